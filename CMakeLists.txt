@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(Leeway VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Flexibility of Simple Temporal Networks")
+
+option(LEEWAY_TOOLS "Build the CLI and the server (needs gRPC)" ${PROJECT_IS_TOP_LEVEL})
+option(LEEWAY_BINDINGS "Build the Java and C# modules (needs SWIG and a JDK)" OFF)
+option(LEEWAY_TESTS "Build the tests" OFF)
+option(LEEWAY_BENCHMARKS "Build the benchmarks" OFF)
+option(LEEWAY_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(LEEWAY_WERROR "Treat compiler warnings as errors" OFF)
+set(LEEWAY_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+include(cmake/Targets.cmake)
+
+add_subdirectory(proto)
+add_subdirectory(core)
+add_subdirectory(bindings)
+if(LEEWAY_TOOLS)
+  add_subdirectory(service)
+  add_subdirectory(clients/cli)
+endif()
+if(LEEWAY_TESTS OR LEEWAY_FUZZERS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(LEEWAY_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

@@ -1,0 +1,11 @@
+leeway_target(leeway_base STATIC FOLDERS base
+  LINK absl::status absl::statusor absl::strings absl::str_format absl::span
+       absl::cord absl::int128 absl::flat_hash_map absl::flat_hash_set
+       Threads::Threads)
+
+add_subdirectory(formats)
+
+leeway_target(leeway_engine STATIC FOLDERS engine
+  LINK leeway_base leeway_formats leeway_proto)
+set_source_files_properties(engine/version.cc PROPERTIES
+  COMPILE_DEFINITIONS LEEWAY_VERSION="${PROJECT_VERSION}")
