@@ -10,6 +10,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "core/base/error.h"
 #include "core/formats/readers/readers.h"
+#include "core/formats/text/lines.h"
 #include "core/formats/text/strings.h"
 
 namespace leeway::formats {
@@ -79,7 +80,7 @@ class DimacsReader {
     if (vertices_ - 1 > source_.options().max_events) {
       return source_.TooMany(problem_, source_.options().max_events, "events");
     }
-    return ExpectEnd(line);
+    return ExpectLineEnd(source_, line);
   }
 
   absl::Status ReadArc(std::string_view line, int64_t& count) {
@@ -92,7 +93,7 @@ class DimacsReader {
         arc.weight, ReadNumber(source_, TakeWord(line), "the arc's weight"));
     arcs_.push_back(arc);
     ++count;
-    return ExpectEnd(line);
+    return ExpectLineEnd(source_, line);
   }
 
   absl::Status ReadComment(std::string_view line) {
@@ -118,32 +119,16 @@ class DimacsReader {
     return absl::OkStatus();
   }
 
-  absl::Status ExpectEnd(std::string_view line) const {
-    const std::string_view extra = TakeWord(line);
-    if (extra.empty()) return absl::OkStatus();
-    return source_.Malformed(extra.data(), Concat("unexpected ", Quoted(extra),
-                                                  " at the end of the line"));
-  }
-
-  absl::Status CheckCount(int64_t claimed, int64_t seen,
-                          std::string_view noun) const {
-    if (seen == claimed) return absl::OkStatus();
-    if (seen < claimed) {
-      return source_.Truncated(Concat(noun, " ", seen + 1, " of ", claimed));
-    }
-    return source_.Malformed(
-        problem_, Concat("the file announces ", Counted(claimed, noun),
-                         " but holds ", seen, "; correct the count"));
-  }
-
   absl::Status CheckCounts() const {
     if (problem_ == kWholeFile) {
       return source_.Truncated("the line \"p sp VERTICES ARCS\"");
     }
-    LEEWAY_RETURN_IF_ERROR(CheckCount(arcs_claimed_, arcs_seen_, "arc"));
+    LEEWAY_RETURN_IF_ERROR(
+        CheckCount(source_, problem_, arcs_claimed_, arcs_seen_, "arc"));
     if (refinements_claimed_) {
-      LEEWAY_RETURN_IF_ERROR(
-          CheckCount(*refinements_claimed_, refinements_seen_, "refinement"));
+      LEEWAY_RETURN_IF_ERROR(CheckCount(source_, problem_,
+                                        *refinements_claimed_,
+                                        refinements_seen_, "refinement"));
     } else if (multi_agent_ && refinements_seen_ == 0) {
       // Arcs that are all infinite are only the outline of what should follow.
       const bool outline =
