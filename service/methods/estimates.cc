@@ -1,0 +1,126 @@
+#include "service/methods/estimates.h"
+
+#include <algorithm>
+#include <string_view>
+
+#include "absl/container/flat_hash_set.h"
+
+namespace leeway::service {
+namespace {
+
+// A constraint in an answer, as a message and serialized.
+constexpr int64_t kConstraintBytes = 256;
+// A network in memory, for each byte of it in a file or a message.
+constexpr int64_t kBytesPerSerializedByte = 16;
+
+int64_t CountEvents(const v1::Network& network) {
+  if (!network.events().empty()) return network.events_size() + 1;
+  absl::flat_hash_set<std::string_view> names;
+  for (const v1::Constraint& constraint : network.constraints()) {
+    names.insert(constraint.source());
+    names.insert(constraint.target());
+  }
+  return static_cast<int64_t>(names.size()) + 1;
+}
+
+// Work that needs no matrix.
+int64_t SparseBytes(const Engine& engine, const v1::Network& network) {
+  v1::AnalyzeOptions options;
+  options.set_method(v1::METHOD_CONCURRENT);
+  return engine.EstimateBytes(network, options);
+}
+
+// For the calls whose default method is concurrent.
+int64_t AnalysisBytes(const Engine& engine, const v1::Network& network,
+                      v1::AnalyzeOptions options) {
+  if (options.method() == v1::METHOD_UNSPECIFIED) {
+    options.set_method(v1::METHOD_CONCURRENT);
+  }
+  return engine.EstimateBytes(network, options);
+}
+
+// A table with a row and a column for each of `count` things, as far as the
+// engine allows one.
+int64_t SquareBytes(const Engine& engine, int64_t count, int64_t cell_bytes) {
+  const int64_t most = engine.limits().max_matrix_bytes;
+  return count > 0 && count > most / cell_bytes / count
+             ? most
+             : count * count * cell_bytes;
+}
+
+int64_t CopyBytes(const google::protobuf::Message& message) {
+  return kBytesPerSerializedByte * static_cast<int64_t>(message.ByteSizeLong());
+}
+
+}  // namespace
+
+int64_t Estimate(const Engine& engine, const v1::AnalyzeRequest& request) {
+  return engine.EstimateBytes(request.network(), request.options());
+}
+
+int64_t Estimate(const Engine& engine,
+                 const v1::ComputeMinimalNetworkRequest& request) {
+  const int64_t matrix =
+      SquareBytes(engine, CountEvents(request.network()), sizeof(double));
+  // The engine refuses a matrix past its limit, with the better message.
+  const bool refused = matrix >= engine.limits().max_matrix_bytes;
+  // In ticks, in the answer, and serialized.
+  return SparseBytes(engine, request.network()) + (refused ? 0 : 3 * matrix);
+}
+
+int64_t Estimate(const Engine& engine,
+                 const v1::FindRigidComponentsRequest& request) {
+  return SparseBytes(engine, request.network());
+}
+
+int64_t Estimate(const Engine& engine,
+                 const v1::ProjectNetworkRequest& request) {
+  return SparseBytes(engine, request.network()) +
+         SquareBytes(engine, request.keep_size(), kConstraintBytes / 2);
+}
+
+int64_t Estimate(const Engine& engine,
+                 const v1::CompleteScheduleRequest& request) {
+  return SparseBytes(engine, request.network());
+}
+
+int64_t Estimate(const Engine& engine, const v1::DecoupleRequest& request) {
+  return AnalysisBytes(engine, request.network(), request.options()) +
+         CopyBytes(request.network());
+}
+
+int64_t Estimate(const Engine& engine,
+                 const v1::RelaxScheduleRequest& request) {
+  const v1::ResourcePlan& plan = request.plan();
+  // The result has an event for each activity, besides those of the plan.
+  v1::Network result;
+  for (int64_t i = plan.activities_size() + CountEvents(plan.network()); i > 0;
+       --i) {
+    result.add_events();
+  }
+  return engine.EstimateBytes(result, request.options()) + 2 * CopyBytes(plan);
+}
+
+int64_t Estimate(const Engine& engine, const v1::ReadNetworkRequest& request) {
+  const auto size = static_cast<int64_t>(request.content().size());
+  return kBytesPerSerializedByte *
+         std::min(size, engine.limits().max_file_bytes);
+}
+
+int64_t Estimate(const Engine& /*engine*/,
+                 const v1::WriteNetworkRequest& request) {
+  return CopyBytes(request.network());
+}
+
+int64_t Estimate(const Engine& /*engine*/,
+                 const v1::GetVersionRequest& /*request*/) {
+  return 0;
+}
+
+int64_t Estimate(const Engine& engine, const v1::LiveOpen& request) {
+  const v1::Network& network =
+      request.has_state() ? request.state().network() : request.network();
+  return AnalysisBytes(engine, network, request.options()) + CopyBytes(network);
+}
+
+}  // namespace leeway::service
