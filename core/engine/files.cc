@@ -1,8 +1,10 @@
 #include <chrono>
+#include <optional>
 
 #include "core/base/error.h"
 #include "core/engine/engine.h"
 #include "core/formats/read.h"
+#include "core/formats/write.h"
 
 namespace leeway {
 namespace {
@@ -17,6 +19,20 @@ absl::Status CheckStop(const CallContext& context) {
                      "", "the deadline passed before the file was done");
   }
   return absl::OkStatus();
+}
+
+// The time that a horizon's factor works out to; none without a schedule.
+absl::StatusOr<std::optional<double>> HorizonEnd(const Engine& engine,
+                                                 const v1::Network& network,
+                                                 const CallContext& context) {
+  v1::AnalyzeRequest request;
+  *request.mutable_network() = network;
+  request.mutable_options()->set_method(v1::METHOD_CONCURRENT);
+  request.mutable_options()->set_summary(true);
+  LEEWAY_ASSIGN_OR_RETURN(const v1::AnalyzeResponse analysis,
+                          engine.Analyze(request, context));
+  if (!analysis.horizon().has_end()) return std::optional<double>();
+  return std::optional(analysis.horizon().end());
 }
 
 }  // namespace
@@ -34,8 +50,17 @@ absl::StatusOr<v1::ReadNetworkResponse> Engine::ReadNetwork(
 }
 
 absl::StatusOr<v1::WriteNetworkResponse> Engine::WriteNetwork(
-    const v1::WriteNetworkRequest&, const CallContext&) const {
-  return absl::UnimplementedError("WriteNetwork is not built yet");
+    const v1::WriteNetworkRequest& request, const CallContext& context) const {
+  LEEWAY_RETURN_IF_ERROR(CheckStop(context));
+  std::optional<double> horizon_end;
+  if (request.network().horizon().has_factor() &&
+      request.format() != v1::FORMAT_UNSPECIFIED &&
+      request.format() != v1::FORMAT_JSON) {
+    LEEWAY_ASSIGN_OR_RETURN(horizon_end,
+                            HorizonEnd(*this, request.network(), context));
+  }
+  return formats::WriteNetwork(request.network(), request.format(),
+                               horizon_end);
 }
 
 }  // namespace leeway

@@ -41,7 +41,7 @@ absl::Status ReadCsv(Source& source, NetworkBuilder& builder) {
                             "target; start with source,target,min,max");
   }
   Table table(source, *std::move(header), kColumns);
-  return table.ForEachRow([&]() -> absl::Status {
+  LEEWAY_RETURN_IF_ERROR(table.ForEachRow([&]() -> absl::Status {
     Gap gap{.source = table.Text(kSource),
             .target = table.Text(kTarget),
             .label = table.Text(kLabel)};
@@ -50,7 +50,8 @@ absl::Status ReadCsv(Source& source, NetworkBuilder& builder) {
     // In a table, "inf" is no bound in either column.
     if (gap.min == kInfinity) gap.min = -kInfinity;
     return builder.AddConstraint(table.place(), gap);
-  });
+  }));
+  return builder.CheckMentioned();
 }
 
 }  // namespace leeway::formats

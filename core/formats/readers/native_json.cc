@@ -85,6 +85,10 @@ absl::Status ReadHorizon(const Source& source, const JsonRecord& record,
   LEEWAY_ASSIGN_OR_RETURN(const double start, record.Number("start", 0));
   LEEWAY_ASSIGN_OR_RETURN(const double extent,
                           record.Number(has_end ? "end" : "factor", 0));
+  if (!std::isfinite(start) || !std::isfinite(extent)) {
+    return source.Error(record.place(), "NUMBER_OUT_OF_RANGE",
+                        "the horizon must be finite; leave it out for none");
+  }
   horizon.set_start(start);
   has_end ? horizon.set_end(extent) : horizon.set_factor(extent);
   return absl::OkStatus();
@@ -106,7 +110,7 @@ absl::Status ReadNativeJson(Source& source, NetworkBuilder& builder) {
         return ReadHorizon(source, record,
                            *builder.network().mutable_horizon());
       }));
-  if (builder.network().events().empty()) return absl::OkStatus();
+  if (builder.network().events().empty()) return builder.CheckMentioned();
   return builder.CheckDeclared("\"events\"");
 }
 

@@ -127,6 +127,21 @@ absl::Status NetworkBuilder::CheckDeclared(std::string_view list) {
   return absl::OkStatus();
 }
 
+absl::Status NetworkBuilder::CheckMentioned() {
+  const int64_t limit = source_.options().max_events;
+  if (2 * std::ssize(constraint_places_) <= limit) return absl::OkStatus();
+  absl::flat_hash_set<std::string_view> mentioned = {origin()};
+  for (int i = 0; i < network().constraints_size(); ++i) {
+    LEEWAY_RETURN_IF_ERROR(source_.Tick());
+    mentioned.insert(network().constraints(i).source());
+    mentioned.insert(network().constraints(i).target());
+    if (std::ssize(mentioned) - 1 > limit) {
+      return source_.TooMany(constraint_places_[i], limit, "events");
+    }
+  }
+  return absl::OkStatus();
+}
+
 v1::ReadNetworkResponse NetworkBuilder::Finish() && {
   if (has_contingent_links_) {
     source_.Warn(

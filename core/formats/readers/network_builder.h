@@ -48,6 +48,10 @@ class NetworkBuilder {
   // events. `list` names the place where the file declares them.
   absl::Status CheckDeclared(std::string_view list);
 
+  // For a file that declares no events: applies their limit to the names in the
+  // constraints.
+  absl::Status CheckMentioned();
+
   v1::Network& network() { return *response_.mutable_network(); }
   v1::ResourcePlan& plan() { return *response_.mutable_plan(); }
 
