@@ -1,0 +1,1 @@
+leeway_test(formats_test FOLDERS . LINK leeway_engine)
