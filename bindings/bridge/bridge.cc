@@ -102,6 +102,11 @@ class LiveImpl final : public Live {
     return status;
   }
 
+  double EstimateBytes() noexcept override {
+    const std::lock_guard lock(mutex_);
+    return session_ ? static_cast<double>(session_->EstimateBytes()) : 0;
+  }
+
  private:
   std::mutex mutex_;
   std::atomic<std::thread::id> stepping_;

@@ -40,6 +40,9 @@ class Live {
   static Live* New() noexcept;
   virtual ~Live() = default;
 
+  // Roughly how much memory it holds, for a garbage collector to weigh.
+  virtual double EstimateBytes() noexcept = 0;
+
  protected:
   Live() = default;
 };

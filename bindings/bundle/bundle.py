@@ -36,9 +36,9 @@ def dependencies(binary: Path) -> dict[str, Path]:
 def private_symbols(libraries: Iterable[Path], system: Iterable[Path]) -> set[bytes]:
     """What the C++ libraries define. C ones such as zlib have one ABI, so any copy will do."""
     names: set[bytes] = set()
-    for library in libraries:
-        if any(soname.startswith("libstdc++") for soname in dependencies(library)):
-            names |= symbols.defined(library)
+    for defined in map(symbols.defined, libraries):
+        if any(name.startswith(b"_Z") for name in defined):
+            names |= defined
     return names.difference(*map(symbols.defined, system))
 
 

@@ -30,3 +30,15 @@ target_include_directories(leeway_jni SYSTEM PRIVATE
 leeway_swig(leeway_csharp csharp "CSharp_LeewayPlanning*"
   -namespace LeewayPlanning.Native -dllimport leeway_csharp -outfile Native.g.cs
   -DSWIG_CSHARP_NO_EXCEPTION_HELPER -DSWIG_CSHARP_NO_STRING_HELPER)
+
+# The C# client compiles these beside the proxies.
+file(GLOB schemas CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/proto/leeway/v1/*.proto)
+set(messages ${PROJECT_BINARY_DIR}/bindings/csharp-messages)
+add_custom_command(
+  OUTPUT ${messages}/Service.g.cs
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${messages}
+  COMMAND protobuf::protoc -I ${PROJECT_SOURCE_DIR}/proto --csharp_out ${messages}
+          --csharp_opt file_extension=.g.cs ${schemas}
+  DEPENDS ${schemas}
+  COMMENT "Generating the C# messages")
+target_sources(leeway_csharp PRIVATE ${messages}/Service.g.cs)

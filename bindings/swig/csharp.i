@@ -72,7 +72,19 @@ internal delegate int NativeListener(
   }
 %}
 %typemap(cscode) Live %{
+  private long pressure;
+
+  // Tells the garbage collector what collecting this proxy would free.
+  public void Weigh() {
+    if (pressure == 0 && (pressure = (long)EstimateBytes()) > 0) {
+      global::System.GC.AddMemoryPressure(pressure);
+    }
+  }
+
   protected override bool ReleaseHandle() {
+    if (pressure > 0) {
+      global::System.GC.RemoveMemoryPressure(pressure);
+    }
     $imclassname.FreeLive(handle);
     return true;
   }

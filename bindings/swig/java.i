@@ -163,5 +163,6 @@ LEEWAY_JAVA_TYPE(std::string_view, "jbyteArray", "byte[]")
 %javamethodmodifiers Call::StepBytes "private";
 %javamethodmodifiers Call::Stop "private";
 %javamethodmodifiers Call::response "private";
+%ignore Live::EstimateBytes;
 
 %include "leeway.i"

@@ -22,6 +22,7 @@ using leeway::bridge::Live;
 class Live {
  public:
   ~Live();
+  double EstimateBytes();
   %extend {
     Live() { return Live::New(); }
   }
