@@ -19,3 +19,8 @@ leeway_target(leeway EXECUTABLE
 target_include_directories(leeway SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIR})
 # Optimising CLI11 takes longer than all the command lines it will ever parse.
 set_source_files_properties(flags/command_line.cc PROPERTIES COMPILE_OPTIONS -O0)
+if(LINUX AND NOT LEEWAY_SANITIZE)
+  set(launcher ${CMAKE_CURRENT_SOURCE_DIR}/link-archives)
+  set_target_properties(leeway PROPERTIES
+    CXX_LINKER_LAUNCHER ${launcher} LINK_DEPENDS ${launcher})
+endif()
