@@ -3,9 +3,14 @@ leeway_target(leeway_base STATIC FOLDERS base
        absl::cord absl::int128 absl::flat_hash_map absl::flat_hash_set
        Threads::Threads)
 
+find_package(hwy CONFIG REQUIRED)
+leeway_target(leeway_algorithms STATIC
+  FOLDERS network flow matrix subset bounds methods
+  LINK leeway_base hwy::hwy)
+
 add_subdirectory(formats)
 
 leeway_target(leeway_engine STATIC FOLDERS engine
-  LINK leeway_base leeway_formats leeway_proto)
+  LINK leeway_algorithms leeway_formats leeway_proto)
 set_source_files_properties(engine/version.cc PROPERTIES
   COMPILE_DEFINITIONS LEEWAY_VERSION="${PROJECT_VERSION}")

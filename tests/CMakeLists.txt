@@ -22,6 +22,8 @@ function(leeway_test name)
   set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endfunction()
 
+leeway_target(leeway_oracle STATIC FOLDERS support LINK leeway_algorithms)
+
 add_subdirectory(core)
 add_subdirectory(bindings)
 if(LEEWAY_TOOLS)
