@@ -1,1 +1,4 @@
 add_subdirectory(formats)
+
+leeway_test(algorithms_test FOLDERS algorithms LINK leeway_oracle)
+leeway_test(engine_test FOLDERS engine LINK leeway_oracle leeway_engine)

@@ -1,0 +1,55 @@
+#include "core/engine/write_windows.h"
+
+namespace leeway {
+
+void WriteWindows(const Model& model, const Problem& problem,
+                  const Windows& windows,
+                  google::protobuf::RepeatedPtrField<v1::Window>& out) {
+  const Scale& scale = model.scale;
+  out.Reserve(problem.size() - 1);
+  for (int event = 1; event < problem.size(); ++event) {
+    v1::Window& window = *out.Add();
+    window.set_event(model.events.name(event));
+    window.set_earliest(scale.ToDouble(problem.ranges.earliest[event]));
+    window.set_latest(scale.ToDouble(problem.ranges.latest[event]));
+    const std::string& agent = model.events.declaration(event).agent();
+    if (!agent.empty()) window.set_agent(agent);
+    if (!windows.kept[event]) continue;
+    window.set_kept(true);
+    window.set_start(scale.ToDouble(windows.start[event]));
+    window.set_end(scale.ToDouble(windows.end[event]));
+  }
+}
+
+void WriteAgentTotals(const Model& model, const Problem& problem,
+                      const Windows& windows, const Units& units,
+                      google::protobuf::RepeatedPtrField<v1::AgentTotal>& out) {
+  struct Sums {
+    Total naive = 0;
+    Total value = 0;
+  };
+  absl::flat_hash_map<std::string_view, int> numbers;
+  std::vector<Sums> sums;
+  for (int event = 1; event < problem.size(); ++event) {
+    const std::string& agent = model.events.declaration(event).agent();
+    const auto [entry, added] = numbers.try_emplace(agent, out.size());
+    if (added) {
+      out.Add()->set_agent(agent);
+      sums.emplace_back();
+    }
+    v1::AgentTotal& total = out[entry->second];
+    const Total weight = problem.weights[event];
+    total.set_event_count(total.event_count() + 1);
+    sums[entry->second].naive += weight * problem.ranges.width(event);
+    if (!windows.kept[event]) continue;
+    total.set_kept_count(total.kept_count() + 1);
+    sums[entry->second].value +=
+        weight * (windows.end[event] - windows.start[event]);
+  }
+  for (int i = 0; i < out.size(); ++i) {
+    out[i].set_naive(units(sums[i].naive));
+    out[i].set_value(units(sums[i].value));
+  }
+}
+
+}  // namespace leeway

@@ -1,0 +1,20 @@
+// Windows and their totals, in the caller's names and units.
+
+#ifndef LEEWAY_CORE_ENGINE_WRITE_WINDOWS_H_
+#define LEEWAY_CORE_ENGINE_WRITE_WINDOWS_H_
+
+#include "core/engine/pose.h"
+
+namespace leeway {
+
+void WriteWindows(const Model& model, const Problem& problem,
+                  const Windows& windows,
+                  google::protobuf::RepeatedPtrField<v1::Window>& out);
+
+void WriteAgentTotals(const Model& model, const Problem& problem,
+                      const Windows& windows, const Units& units,
+                      google::protobuf::RepeatedPtrField<v1::AgentTotal>& out);
+
+}  // namespace leeway
+
+#endif  // LEEWAY_CORE_ENGINE_WRITE_WINDOWS_H_
