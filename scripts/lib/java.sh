@@ -3,7 +3,6 @@
 # Class paths and compiler settings for the Java client. Needs common.sh.
 
 JAVA_OUT=$ROOT/build/java
-JAVA_ARTIFACTS=(api embedded remote)
 
 # debian_jars NAME... prints a class path.
 debian_jars() {
@@ -52,4 +51,13 @@ is_stale() {
 
 leeway_version() {
   sed -n 's/^project(Leeway VERSION \([0-9.]*\).*/\1/p' "$ROOT/CMakeLists.txt"
+}
+
+# start_server PROGRAM sets SERVER_ADDRESS, and SERVER_PID for the caller to kill.
+start_server() {
+  local line output
+  exec {output}< <(exec "$1" --listen 127.0.0.1:0 --log-level off)
+  SERVER_PID=$!
+  read -r -u "$output" line || die "$1 did not start"
+  SERVER_ADDRESS=${line##* }
 }

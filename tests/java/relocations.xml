@@ -1,0 +1,13 @@
+<relocations>
+  <relocation>
+    <pattern>io.leeway</pattern>
+    <shadedPattern>example.shaded.leeway</shadedPattern>
+    <excludes>
+      <exclude>io.leeway.internal.Native*</exclude>
+    </excludes>
+  </relocation>
+  <relocation>
+    <pattern>com.google.protobuf</pattern>
+    <shadedPattern>example.shaded.protobuf</shadedPattern>
+  </relocation>
+</relocations>
