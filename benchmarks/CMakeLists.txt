@@ -1,0 +1,3 @@
+leeway_target(leeway-generate EXECUTABLE SOURCES generate.cc LINK leeway_families)
+
+add_subdirectory(solvers)
