@@ -10,6 +10,7 @@ import hashlib
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 from typing import Iterable
 
@@ -61,6 +62,13 @@ def copy(source: Path, target: Path, sonames: dict[str, str], renames: dict[byte
         output("patchelf", "--force-rpath", "--set-rpath", "$ORIGIN", target)
 
 
+def check(binary: Path) -> None:
+    report = subprocess.run(["ldd", "-r", binary], stdout=subprocess.PIPE,
+                            stderr=subprocess.STDOUT, text=True)
+    if report.returncode != 0 or re.search("not found|undefined symbol", report.stdout):
+        sys.exit(f"error: the bundled {binary.name} would not load:\n{report.stdout}")
+
+
 def bundle(entries: list[Path], folder: Path, isolate: bool) -> None:
     needs = {entry: dependencies(entry) for entry in entries}
     loaded = dict(sorted(item for needed in needs.values() for item in needed.items()))
@@ -83,6 +91,7 @@ def bundle(entries: list[Path], folder: Path, isolate: bool) -> None:
         folder / "licenses")
     for entry in entries:
         copy(entry, folder / entry.name, sonames, renames)
+        check(folder / entry.name)
     for entry, needed in needs.items():
         files = [sonames[soname] for soname in sonames if soname in needed] + [entry.name]
         name = entry.name.removeprefix("lib").split(".so")[0]

@@ -14,6 +14,8 @@ import struct
 from pathlib import Path
 from typing import Iterator
 
+SHN_UNDEF = 0
+SHN_ABS = 0xFFF1  # The names of symbol versions, which must stay.
 SHT_DYNSYM = 11
 SHT_GNU_HASH = 0x6FFFFFF6
 PRINTABLE = range(ord("!"), ord("~") + 1)
@@ -50,7 +52,7 @@ def read(image: bytes, library: Path) -> Iterator[tuple[int, bytes, bool]]:
     for name, section in struct.iter_unpack("<I2xH16x", image[offset:offset + size]):
         start = sections[link][1] + name
         if name != 0:
-            yield start, image[start:image.index(0, start)], section != 0
+            yield start, image[start:image.index(0, start)], section not in (SHN_UNDEF, SHN_ABS)
 
 
 def defined(library: Path) -> set[bytes]:
