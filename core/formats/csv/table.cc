@@ -83,7 +83,10 @@ absl::Status Table::CheckShape(bool cut_off) {
       return source_.Truncated(Describe(column));
     }
     if (wanted.required && Cell(column).empty()) {
-      return source_.Malformed(place_, Concat(Describe(column), " is empty"));
+      return source_.Malformed(place_,
+                               Concat(Describe(column),
+                                      " is empty; fill it in, or remove the "
+                                      "row if it is a total or a note"));
     }
     if (missing && wanted.numeric &&
         !std::exchange(warned_of_short_row_, true)) {

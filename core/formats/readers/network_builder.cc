@@ -1,13 +1,35 @@
 #include "core/formats/readers/network_builder.h"
 
+#include <array>
 #include <string>
 #include <utility>
 
+#include "absl/hash/hash.h"
+#include "absl/strings/match.h"
 #include "core/base/error.h"
 #include "core/formats/text/encoding.h"
 #include "core/formats/text/strings.h"
 
 namespace leeway::formats {
+namespace {
+
+struct CaselessHash {
+  size_t operator()(std::string_view name) const {
+    return absl::Hash<std::string>()(Lowercase(name));
+  }
+};
+
+struct CaselessEqual {
+  bool operator()(std::string_view a, std::string_view b) const {
+    return absl::EqualsIgnoreCase({a.data(), a.size()}, {b.data(), b.size()});
+  }
+};
+
+std::array<std::string_view, 2> Ends(const v1::Constraint& constraint) {
+  return {constraint.source(), constraint.target()};
+}
+
+}  // namespace
 
 std::string_view NetworkBuilder::origin() const {
   const v1::Network& network = response_.network();
@@ -115,9 +137,7 @@ absl::Status NetworkBuilder::AddContingent(Place place, Gap gap) {
 absl::Status NetworkBuilder::CheckDeclared(std::string_view list) {
   for (int i = 0; i < network().constraints_size(); ++i) {
     LEEWAY_RETURN_IF_ERROR(source_.Tick());
-    const v1::Constraint& constraint = network().constraints(i);
-    for (const std::string_view name :
-         {std::string_view(constraint.source()), {constraint.target()}}) {
+    for (const std::string_view name : Ends(network().constraints(i))) {
       if (name == origin() || names_.contains(name)) continue;
       return source_.Error(constraint_places_[i], "UNKNOWN_EVENT",
                            Concat("unknown event ", Quoted(name),
@@ -129,13 +149,21 @@ absl::Status NetworkBuilder::CheckDeclared(std::string_view list) {
 
 absl::Status NetworkBuilder::CheckMentioned() {
   const int64_t limit = source_.options().max_events;
-  if (2 * std::ssize(constraint_places_) <= limit) return absl::OkStatus();
-  absl::flat_hash_set<std::string_view> mentioned = {origin()};
+  absl::flat_hash_set<std::string_view, CaselessHash, CaselessEqual> mentioned =
+      {origin()};
+  absl::flat_hash_set<std::string_view> lookalikes;
   for (int i = 0; i < network().constraints_size(); ++i) {
     LEEWAY_RETURN_IF_ERROR(source_.Tick());
-    mentioned.insert(network().constraints(i).source());
-    mentioned.insert(network().constraints(i).target());
-    if (std::ssize(mentioned) - 1 > limit) {
+    for (const std::string_view name : Ends(network().constraints(i))) {
+      const std::string_view first = *mentioned.insert(name).first;
+      if (first == name || !lookalikes.insert(name).second) continue;
+      if (lookalikes.size() > 1) continue;
+      source_.Warn(Concat("line ", source_.LineOf(constraint_places_[i]), ": ",
+                          Quoted(name), " and ",
+                          first == origin() ? "the origin " : "", Quoted(first),
+                          " are two events, as names are case-sensitive"));
+    }
+    if (std::ssize(mentioned) + std::ssize(lookalikes) - 1 > limit) {
       return source_.TooMany(constraint_places_[i], limit, "events");
     }
   }

@@ -150,7 +150,8 @@ Decoded ToUtf8(std::string_view bytes, std::string& storage) {
   // In a mix of encodings, one name could be read as two different events.
   if (survey.sequences > 0) {
     return {bytes.substr(0, survey.first_fault),
-            "the file is partly UTF-8 and partly not; save it as UTF-8"};
+            "the file is partly UTF-8 and partly not, or in a code page other "
+            "than Windows-1252; save it as UTF-8"};
   }
   FromWindows1252(bytes, storage);
   return {.text = storage, .guessed_code_page = true};

@@ -70,7 +70,9 @@ absl::StatusOr<std::string_view> JsonRecord::Text(std::string_view key) const {
   if (member->kind == JsonKind::kString) return std::string_view(member->text);
   // A bare NaN is how a data frame writes a missing name.
   if (member->kind == JsonKind::kNumber && IsDigit(member->text.back())) {
-    return std::string_view(member->text);
+    // Tools that keep all numbers as floats write the id 7 as 7.0.
+    const std::string_view text = member->text;
+    return text.ends_with(".0") ? text.substr(0, text.size() - 2) : text;
   }
   return WrongKind(*member, JsonKind::kString);
 }

@@ -5,10 +5,8 @@
 #include "core/base/error.h"
 #include "core/formats/text/json.h"
 #include "core/formats/text/numbers.h"
+#include "core/formats/text/rapidjson.h"
 #include "core/formats/text/strings.h"
-#include "rapidjson/error/en.h"
-#include "rapidjson/memorystream.h"
-#include "rapidjson/reader.h"
 
 namespace leeway::formats {
 namespace {
@@ -168,11 +166,17 @@ class Scanner
           NumberFault::kOutOfRange);
     }
     if (Trim(rest).empty()) return source_.Truncated("the JSON is complete");
+    std::string_view cause = rapidjson::GetParseError_En(result.Code());
+    if (rest.starts_with('/') || rest.starts_with('#')) {
+      cause = "JSON has no comments";
+    } else if ((rest.starts_with('}') || rest.starts_with(']')) &&
+               Trim(text.substr(0, result.Offset())).ends_with(',')) {
+      cause = "remove the comma before it";
+    }
     std::string_view near = rest;
     return source_.Malformed(
         rest.data(),
-        Concat("invalid JSON at ", Quoted(TakeFilledLine(near).substr(0, 24)),
-               ": ", rapidjson::GetParseError_En(result.Code())));
+        Concat("invalid JSON at ", Quoted(TakeFilledLine(near)), ": ", cause));
   }
 
   Source& source_;

@@ -4,10 +4,9 @@
 #include <utility>
 
 #include "core/formats/text/numbers.h"
+#include "core/formats/text/rapidjson.h"
 #include "core/formats/text/strings.h"
 #include "core/formats/writers/writers.h"
-#include "rapidjson/stringbuffer.h"
-#include "rapidjson/writer.h"
 
 namespace leeway::formats {
 namespace {

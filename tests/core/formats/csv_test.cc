@@ -148,6 +148,14 @@ TEST(Csv, NeverLosesAColumnOfBounds) {
             "ignored the column \"owner\"");
 }
 
+TEST(Csv, WarnsOfNamesThatDifferOnlyInCase) {
+  EXPECT_EQ(WarningsOf("source,target\nz,load\nz,Load\nz,LOAD\n"),
+            "line 3: \"Load\" and \"load\" are two events, as names are "
+            "case-sensitive");
+  EXPECT_NE(WarningsOf("source,target\nZ,a\n").find("the origin \"z\""),
+            std::string::npos);
+}
+
 TEST(CsvCell, KeepsTextFromBecomingAFormula) {
   EXPECT_EQ(CsvCell("load"), "load");
   EXPECT_EQ(CsvCell("a,\"b\""), "\"a,\"\"b\"\"\"");

@@ -109,7 +109,8 @@ TEST(NativeJson, RefusesBadShapes) {
                 "events[0] must be an object");
   ExpectRefused(R"({"events": {}})", "MALFORMED_FILE", "must be an array");
   ExpectRefused("{}\n{}", "MALFORMED_FILE", "plan:2: invalid JSON");
-  ExpectRefused(WithMembers(""), "MALFORMED_FILE", "plan:2: invalid JSON");
+  ExpectRefused(WithMembers(""), "MALFORMED_FILE", "remove the comma");
+  ExpectRefused("{ // plan\n}", "MALFORMED_FILE", "no comments");
 }
 
 TEST(NativeJson, RefusesBadEvents) {
@@ -124,7 +125,7 @@ TEST(NativeJson, RefusesBadEvents) {
 }
 
 TEST(NativeJson, EventsMayFollowTheConstraints) {
-  EXPECT_EQ(OutlineOf(R"({"constraints": [{"source": "s", "target": 7}],
+  EXPECT_EQ(OutlineOf(R"({"constraints": [{"source": "s", "target": 7.0}],
                           "events": [{"name": "7"}], "origin": "s"})"),
             "s | 7 | s>7[,]");
 }
