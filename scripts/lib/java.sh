@@ -12,9 +12,10 @@ debian_jars() {
 }
 
 PROTOBUF_JARS=$(debian_jars protobuf)
+# Debian strips ALPN from Netty's JDK provider, so TLS needs tcnative here.
 GRPC_JARS=$(debian_jars grpc-{api,context,core,netty} guava gson perfmark-api jctools-core \
   netty-{buffer,codec,codec-http,codec-http2,codec-socks,common} \
-  netty-{handler,handler-proxy,resolver,transport})
+  netty-{handler,handler-proxy,resolver,transport,tcnative})
 # Annotations in gRPC's class files, which javac wants to see.
 ANNOTATION_JARS=$(debian_jars jsr305 error_prone_annotations)
 EMBEDDED_CLASSPATH=$JAVA_OUT/leeway-api.jar:$JAVA_OUT/leeway-embedded.jar:$PROTOBUF_JARS

@@ -17,8 +17,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Opens channels with the settings that leeway-server expects. */
 final class Channels {
@@ -88,9 +90,11 @@ final class Channels {
     try {
       return Grpc.newChannelBuilder(target, credentials);
     } catch (RuntimeException e) {
-      // gRPC parses the files only now, and reports a bad one as a missing provider.
+      // gRPC parses the files only now, and does not say which one it means.
+      List<Path> files = Stream.of(options.trustedCertificates(), options.clientCertificate(),
+          options.clientKey()).flatMap(Optional::stream).toList();
       throw new IllegalArgumentException(
-          "the TLS certificates or the key cannot be used: " + e.getMessage(), e);
+          "TLS cannot be set up with the files " + files + ": " + e.getMessage(), e);
     }
   }
 
