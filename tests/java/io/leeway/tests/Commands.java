@@ -33,6 +33,8 @@ final class Commands {
   static String example(String name, String... arguments) throws IOException, InterruptedException {
     ProcessBuilder command =
         java(EMBEDDED_CLASSPATH + File.pathSeparator + REMOTE_CLASSPATH, "example." + name);
+    // netty-tcnative draws warnings from the check.
+    command.command().remove("-Xcheck:jni");
     command.command().addAll(List.of(arguments));
     return run(command);
   }

@@ -3,9 +3,7 @@ package io.leeway.tests;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.leeway.NativeLibraryException;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -126,10 +124,8 @@ class LoaderTest {
     Map<String, byte[]> entries = entries();
     entries.replaceAll((name, bytes) -> name.contains("libprotobuf-") && name.contains(".so")
         ? new byte[4096] : bytes);
-    RuntimeException thrown =
-        assertThrows(RuntimeException.class, host(new StreamLoader(entries))::get);
-    assertEquals(NativeLibraryException.class.getName(), thrown.getClass().getName());
-    Checks.assertMentions(thrown, "invalid ELF header", System.getProperty("os.arch"));
+    Checks.assertContains(failure(write("damaged.jar", entries).toString(), HOST, "embedded"),
+        "NativeLibraryException", "invalid ELF header", System.getProperty("os.arch"));
   }
 
   /** Like the loaders of nested jars, it has streams for its resources, but no files or URLs. */

@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 /** Opens channels with the settings that leeway-server expects. */
 final class Channels {
   static final String SERVICE = "leeway.v1.LeewayService";
+  static final int ATTEMPTS = 5;
 
   private static final long KEEPALIVE_SECONDS = 30;
   private static final long KEEPALIVE_TIMEOUT_SECONDS = 20;
@@ -39,7 +40,7 @@ final class Channels {
       "methodConfig", List.of(Map.of(
           "name", List.of(Map.of("service", SERVICE)),
           "retryPolicy", Map.of(
-              "maxAttempts", 5.0,
+              "maxAttempts", (double) ATTEMPTS,
               "initialBackoff", "0.05s",
               "maxBackoff", "1s",
               "backoffMultiplier", 2.0,

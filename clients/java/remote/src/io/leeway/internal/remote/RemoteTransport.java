@@ -10,8 +10,6 @@ import io.leeway.internal.spi.Transport;
 import io.leeway.v1.AnalyzeBatchRequest;
 import io.leeway.v1.AnalyzeBatchResponse;
 import io.leeway.v1.AnalyzeRequest;
-import io.leeway.v1.AnalyzeWithProgressRequest;
-import io.leeway.v1.AnalyzeWithProgressResponse;
 import java.util.Iterator;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -33,7 +31,7 @@ public final class RemoteTransport implements Transport {
   public <R> R call(Rpc<R> rpc, MessageLite request, Call call) {
     Mailbox mailbox = new Mailbox();
     try {
-      CompletableFuture<R> answer = send(rpc, request, call, mailbox);
+      CompletableFuture<R> answer = send(rpc, request, call, mailbox, Channels.ATTEMPTS);
       while (!answer.isDone()) {
         mailbox.runNext(call, Call.NO_DEADLINE);
       }
@@ -48,7 +46,7 @@ public final class RemoteTransport implements Transport {
 
   @Override
   public <R> CompletableFuture<R> start(Rpc<R> rpc, MessageLite request, Call call) {
-    return send(rpc, request, call, null);
+    return send(rpc, request, call, null, Channels.ATTEMPTS);
   }
 
   @Override
@@ -94,10 +92,25 @@ public final class RemoteTransport implements Transport {
     connection.close();
   }
 
+  /** gRPC retries by itself, but for the one form of a lost server that it does not recognise. */
   private <R> CompletableFuture<R> send(
+      Rpc<R> rpc, MessageLite request, Call call, Executor executor, int attempts) {
+    return sendOnce(rpc, request, call, executor).exceptionallyCompose(failure -> {
+      if (attempts == 1 || !Statuses.isFailedWrite(failure.getCause())) {
+        return CompletableFuture.failedFuture(failure);
+      }
+      call.throwIfOver();
+      return send(rpc, request, call, executor, attempts - 1);
+    });
+  }
+
+  // Only an analysis reports progress or can be stopped, so the casts hold.
+  @SuppressWarnings("unchecked")
+  private <R> CompletableFuture<R> sendOnce(
       Rpc<R> rpc, MessageLite request, Call call, Executor executor) {
     if (call.wantsProgress() || call.isStoppable()) {
-      return sendWithProgress((AnalyzeRequest) request, call, executor);
+      return (CompletableFuture<R>)
+          ProgressStream.start(connection, (AnalyzeRequest) request, call, executor);
     }
     byte[] bytes = request.toByteArray();
     Answer<R, R> answer = new Answer<>(connection, call, response -> response);
@@ -107,33 +120,6 @@ public final class RemoteTransport implements Transport {
     unary.sendMessage(bytes);
     unary.halfClose();
     call.onSignal(() -> unary.cancel("the client gave up", null));
-    return answer.future();
-  }
-
-  // Only an analysis reports progress or can be stopped, so R is AnalyzeResponse.
-  @SuppressWarnings("unchecked")
-  private <R> CompletableFuture<R> sendWithProgress(
-      AnalyzeRequest request, Call call, Executor executor) {
-    byte[] bytes =
-        AnalyzeWithProgressRequest.newBuilder().setRequest(request).build().toByteArray();
-    Answer<AnalyzeWithProgressResponse, R> answer = new Answer<>(connection, call, update -> {
-      if (update.hasProgress()) {
-        call.report(update.getProgress());
-      }
-      return update.hasResult() ? (R) update.getResult() : null;
-    });
-    ClientCall<byte[], AnalyzeWithProgressResponse> stream =
-        connection.start(Methods.ANALYZE_WITH_PROGRESS, answer, call.remainingNanos(), executor);
-    stream.request(Integer.MAX_VALUE);
-    stream.sendMessage(bytes);
-    call.onSignal(() -> {
-      if (call.abortCause() != null) {
-        stream.cancel("the client gave up", null);
-      } else {
-        stream.sendMessage(
-            AnalyzeWithProgressRequest.newBuilder().setStop(true).build().toByteArray());
-      }
-    });
     return answer.future();
   }
 }

@@ -7,15 +7,18 @@ import io.grpc.Metadata;
 import io.grpc.Status;
 import io.leeway.LeewayException;
 import io.leeway.v1.Failure;
+import java.nio.channels.ClosedChannelException;
 import java.util.List;
 
 /**
- * Turns gRPC statuses into exceptions. It reads google.rpc.Status by field number: the two strings
+ * Turns gRPC statuses into exceptions. It reads google.rpc.Status by field number: the few values
  * that it needs are not worth a dependency on Google's common protos, whose version hosts pin.
  */
 final class Statuses {
   private static final Metadata.Key<byte[]> DETAILS =
       Metadata.Key.of("grpc-status-details-bin", Metadata.BINARY_BYTE_MARSHALLER);
+  private static final int STATUS_CODE = 1;
+  private static final int STATUS_MESSAGE = 2;
   private static final int STATUS_DETAILS = 3;
   private static final int ANY_TYPE_URL = 1;
   private static final int ANY_VALUE = 2;
@@ -26,27 +29,30 @@ final class Statuses {
   private Statuses() {}
 
   static LeewayException toException(Status status, Metadata trailers, String servers) {
-    Failure.Builder failure = Failure.newBuilder().setCode(status.getCode().value());
+    Throwable cause = status.getCause();
+    Status.Code code = isFailedWrite(cause) ? Status.Code.UNAVAILABLE : status.getCode();
+    Failure.Builder failure = Failure.newBuilder().setCode(code.value());
+    failure.setMessage(status.getDescription() != null ? status.getDescription() : code.name());
     byte[] details = trailers.get(DETAILS);
     if (details != null) {
       readDetails(ByteString.copyFrom(details), failure);
     }
-    String message =
-        status.getDescription() != null ? status.getDescription() : status.getCode().name();
     if (failure.getReason().isEmpty()) {
       // gRPC or a proxy made this status, so it does not say where the call went.
-      message = "the call to " + servers + " failed: " + message
-          + (status.getCause() != null ? ": " + status.getCause().getMessage() : "");
-      if (status.getCode() == Status.Code.CANCELLED
-          || status.getCode() == Status.Code.DEADLINE_EXCEEDED) {
-        failure.setReason(status.getCode().name());
+      failure.setMessage("the call to " + servers + " failed: " + failure.getMessage()
+          + (cause != null && cause.getMessage() != null ? ": " + cause.getMessage() : ""));
+      if (code == Status.Code.CANCELLED || code == Status.Code.DEADLINE_EXCEEDED) {
+        failure.setReason(code.name());
       }
     }
-    LeewayException exception = LeewayException.of(failure.setMessage(message).build());
-    if (status.getCause() != null) {
-      exception.initCause(status.getCause());
-    }
+    LeewayException exception = LeewayException.of(failure.build());
+    exception.initCause(cause);
     return exception;
+  }
+
+  /** grpc-java reports a write to a connection that has just died as UNKNOWN, and never retries. */
+  static boolean isFailedWrite(Throwable cause) {
+    return cause instanceof ClosedChannelException;
   }
 
   private static void readDetails(ByteString status, Failure.Builder failure) {
@@ -55,6 +61,9 @@ final class Statuses {
       ByteString value = first(detail, ANY_VALUE);
       if (type.endsWith("/google.rpc.ErrorInfo")) {
         failure.setReason(first(value, ERROR_INFO_REASON).toStringUtf8());
+        // A proxy may have rewritten the plain code and message, but leaves these alone.
+        field(status, STATUS_CODE).getVarintList().forEach(n -> failure.setCode(n.intValue()));
+        all(status, STATUS_MESSAGE).forEach(text -> failure.setMessage(text.toStringUtf8()));
       } else if (type.endsWith("/google.rpc.BadRequest")) {
         failure.setField(
             first(first(value, BAD_REQUEST_VIOLATIONS), VIOLATION_FIELD).toStringUtf8());
@@ -68,11 +77,15 @@ final class Statuses {
   }
 
   private static List<ByteString> all(ByteString message, int field) {
+    return field(message, field).getLengthDelimitedList();
+  }
+
+  private static UnknownFieldSet.Field field(ByteString message, int number) {
     try {
-      return UnknownFieldSet.parseFrom(message).getField(field).getLengthDelimitedList();
+      return UnknownFieldSet.parseFrom(message).getField(number);
     } catch (InvalidProtocolBufferException e) {
       // The code and the message stand without the details.
-      return List.of();
+      return UnknownFieldSet.Field.getDefaultInstance();
     }
   }
 }
