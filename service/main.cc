@@ -51,16 +51,14 @@ void Drain(Server& server, double seconds, const StopSignals& signals) {
   }
 }
 
-int Run(const Flags& flags) {
+int Serve(const Flags& flags, const StopSignals& signals, Log& log) {
   const Config& config = flags.config;
-  const StopSignals signals;
-  Log log(STDERR_FILENO, flags.check_only ? LogLevel::kOff : config.log_level);
-  Server server(config, log);
+  static Server& server = *new Server(config, log);
   if (const absl::Status status = server.Prepare(); !status.ok()) {
     return Fail(status, kExitBadUsage);
   }
   if (flags.check_only) {
-    std::cout << "leeway-server: the settings are valid\n";
+    std::cout << "leeway-server: the settings are valid\n" << std::flush;
     return 0;
   }
   const absl::StatusOr<std::vector<std::string>> ports = server.Start();
@@ -82,7 +80,18 @@ int Run(const Flags& flags) {
   Drain(server, config.drain_seconds, signals);
   log.Write(LogLevel::kInfo, "stopping",
             {{"open_calls", int64_t{server.open_calls()}}});
+  server.Stop();
   return 0;
+}
+
+[[noreturn]] void Run(const Flags& flags) {
+  const StopSignals signals;
+  Log log(STDERR_FILENO,
+          flags.check_only ? LogLevel::kOff : flags.config.log_level);
+  const int exit_status = Serve(flags, signals, log);
+  log.Close();
+  // The server's threads still run, so no static object may be destroyed.
+  _exit(exit_status);
 }
 
 }  // namespace
@@ -90,5 +99,6 @@ int Run(const Flags& flags) {
 
 int main(int argc, char** argv) {
   const auto flags = leeway::service::ParseFlags(argc, argv);
-  return flags.exit_status ? *flags.exit_status : leeway::service::Run(flags);
+  if (flags.exit_status) return *flags.exit_status;
+  leeway::service::Run(flags);
 }

@@ -42,10 +42,10 @@ Log::Log(int file_descriptor, LogLevel level)
       level_(level),
       pump_([this] { Pump(); }) {}
 
-Log::~Log() {
+void Log::Close() {
   {
     const std::lock_guard lock(mutex_);
-    closing_ = true;
+    if (closing_.exchange(true)) return;
   }
   closed_.notify_one();
   pump_.join();

@@ -28,7 +28,10 @@ struct LogField {
 class Log {
  public:
   Log(int file_descriptor, LogLevel level);
-  ~Log();
+  ~Log() { Close(); }
+
+  // Sends the waiting lines. Later ones go nowhere.
+  void Close();
 
   bool Wants(LogLevel level) const { return level >= level_; }
   void Write(LogLevel level, std::string_view event,

@@ -123,14 +123,7 @@ Metrics::Metrics(std::function<Readings()> read)
   state_->refusals.Add({{"reason", "OVERLOADED"}});
 }
 
-Metrics::~Metrics() {
-  // Stopping the HTTP server takes up to two seconds, which would only delay
-  // the exit. Once it has nothing to collect, it can be left running.
-  if (prometheus::Exposer* exposer = state_->exposer.release()) {
-    exposer->RemoveCollectable(state_->registry);
-    exposer->RemoveCollectable(state_->gauges);
-  }
-}
+Metrics::~Metrics() = default;
 
 absl::StatusOr<int> Metrics::Serve(wire::Address address) {
   if (absl::EqualsIgnoreCase(address.host, "localhost")) {

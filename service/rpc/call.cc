@@ -18,6 +18,7 @@ using Shape = Method::Shape;
 constexpr int64_t kLargestQuickRequestBytes = 1 << 20;
 // Enough of a request to hold a batch item's id, or all of a stop.
 constexpr size_t kHeadBytes = 16 << 10;
+constexpr auto kLingerTime = std::chrono::milliseconds(200);
 // A deadline further off than this is none, and would overflow the clock.
 constexpr auto kLongestTimeout = std::chrono::hours(24 * 365);
 
@@ -59,6 +60,7 @@ Call::Call(const Listener& listener)
     : listener_(listener), host_(listener.host) {}
 
 Call::~Call() {
+  host_.calls.Remove(this);
   if (!record_) return;
   record_->Publish(host_);
   if (handler_ && shape_ == Shape::kStream) --host_.open_streams;
@@ -66,15 +68,9 @@ Call::~Call() {
 }
 
 void Call::Await(const Listener& listener) {
-  // A call leaves the registry only when nothing of it is left.
-  const std::shared_ptr<Call> call(new Call(listener), [](Call* finished) {
-    CallRegistry& calls = finished->host_.calls;
-    const int64_t id = finished->id_;
-    delete finished;
-    calls.Remove(id);
-  });
+  const auto call = std::make_shared<Call>(listener);
   const std::lock_guard lock(call->mutex_);
-  call->id_ = listener.host.calls.Add(call);
+  listener.host.calls.Add(call);
   call->context_.AsyncNotifyWhenDone(&call->close_);
   listener.service.RequestCall(&call->context_, &call->stream_, &listener.queue,
                                &listener.queue, call->arrive_.Begin());
@@ -89,13 +85,19 @@ void Call::Dispatch(void* tag, bool ok) {
   (*call.*operation.on_complete)(ok);
 }
 
-void Call::CloseIfIdle(Clock::time_point cutoff) {
+void Call::CloseIfIdle() {
   const std::lock_guard lock(mutex_);
-  if (!record_ || attempt_ || last_activity_ >= cutoff) return;
+  if (!record_ || attempt_) return;
+  const std::chrono::duration<double> quiet = Clock::now() - last_activity_;
+  const bool idle = quiet.count() > host_.config.idle_seconds;
   if (write_.pending()) {
     // A status cannot overtake an answer that the client does not read.
-    context_.TryCancel();
-  } else {
+    if (idle) context_.TryCancel();
+  } else if (lingering_) {
+    if (quiet > kLingerTime || host_.stopping) End(absl::OkStatus());
+  } else if (host_.stopping) {
+    End(ShuttingDown());
+  } else if (idle) {
     End(MakeError(
         absl::StatusCode::kAborted, "IDLE_TIMEOUT", "",
         absl::StrCat("the stream was closed after ", host_.config.idle_seconds,
@@ -104,7 +106,7 @@ void Call::CloseIfIdle(Clock::time_point cutoff) {
 }
 
 void Call::OnArrived(bool ok) {
-  if (!ok) return;  // The server has shut down.
+  if (!ok) return;
   // gRPC reports the close only of a call that has arrived, and on this thread.
   close_.Begin();
   ++host_.open_calls;
@@ -120,7 +122,8 @@ void Call::OnArrived(bool ok) {
     host_.metrics.CountIfRefusal(status);
     End(status);
   }
-  Await(listener_);
+  // Later calls wait for the exit. Refusing them could use up their retries.
+  if (!host_.stopping) Await(listener_);
 }
 
 absl::Status Call::Authenticate() {
@@ -149,7 +152,9 @@ absl::Status Call::Admit() {
   // Short calls are still served in a drain, so that none is lost while the
   // balancers catch up.
   arrived_in_drain_ = host_.draining;
-  if (arrived_in_drain_ && shape_ == Shape::kStream) return ShuttingDown();
+  if (host_.stopping || (arrived_in_drain_ && shape_ == Shape::kStream)) {
+    return ShuttingDown();
+  }
   if (host_.open_calls > config.max_calls) {
     return Overloaded("too many calls are open");
   }
@@ -166,7 +171,7 @@ void Call::Read() { stream_.Read(&incoming_, read_.Begin()); }
 void Call::OnRead(bool ok) {
   if (ended_) return;
   if (shape_ == Shape::kProgress && record_->requests > 0) {
-    if (ok) TakeStop();
+    TakeStop(ok);
   } else if (ok) {
     TakeRequest();
   } else if (shape_ == Shape::kStream) {
@@ -199,7 +204,11 @@ void Call::TakeRequest() {
   if (shape_ == Shape::kProgress && !ended_) Read();
 }
 
-void Call::TakeStop() {
+void Call::TakeStop(bool ok) {
+  if (!ok) {
+    if (lingering_) End(absl::OkStatus());
+    return;
+  }
   v1::AnalyzeWithProgressRequest message;
   const bool is_stop = incoming_.Length() <= kHeadBytes &&
                        message.ParseFromString(Head(incoming_)) &&
@@ -210,6 +219,7 @@ void Call::TakeStop() {
                  "only a stop may follow the request"));
   }
   Stop();
+  if (!ended_) Read();
 }
 
 void Call::Submit(Lane lane) {
@@ -250,7 +260,10 @@ void Call::Respond(std::string response) {
   unsent_.Set(size);
   outgoing_ = ToBuffer(std::move(response));
   last_activity_ = Clock::now();
-  if (shape_ != Shape::kStream) ended_ = true;
+  // gRPC resets a stream that it ends before the client has, and some proxies
+  // then throw away the response.
+  lingering_ = shape_ == Shape::kProgress && read_.pending();
+  if (shape_ != Shape::kStream && !lingering_) ended_ = true;
   Flush();
 }
 
@@ -298,15 +311,17 @@ void Call::OnWritten(bool ok) {
 
 void Call::OnClosed(bool /*ok*/) {
   if (!context_.IsCancelled()) return;
-  // A cancelled call's read fails too, which looks like a missing request.
-  if (record_->status.ok() || record_->requests == 0) {
-    if (handler_ && !absl::IsAborted(record_->status)) {
-      // Clients cancel at their deadline, which comes a little before ours.
-      const bool late =
-          Clock::now() >= WorkDeadline(record_->start, deadline_, 0);
-      record_->status =
-          late ? absl::DeadlineExceededError("") : absl::CancelledError("");
-    }
+  // The failed read of a cancelled call looks like a missing request.
+  const bool undecided =
+      record_->status.ok()
+          ? !lingering_
+          : absl::IsInvalidArgument(record_->status) && record_->requests == 0;
+  if (undecided) {
+    // Clients cancel at their deadline, which comes a little before ours.
+    const bool late =
+        Clock::now() >= WorkDeadline(record_->start, deadline_, 0);
+    record_->status =
+        late ? absl::DeadlineExceededError("") : absl::CancelledError("");
   }
   ended_ = status_sent_ = true;
   Stop();

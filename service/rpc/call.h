@@ -31,13 +31,17 @@ struct Listener {
 // mutex guards it, and is never held during work.
 class Call : public std::enable_shared_from_this<Call> {
  public:
+  explicit Call(const Listener& listener);
+  ~Call();
+
   // Waits for one more call.
   static void Await(const Listener& listener);
   // Handles an event of the listener's queue.
   static void Dispatch(void* tag, bool ok);
 
-  // Ends the call if it has been waiting for its client since before `cutoff`.
-  void CloseIfIdle(Clock::time_point cutoff);
+  // Ends the call if it has waited too long for its client, or at all once the
+  // server is stopping.
+  void CloseIfIdle();
 
  private:
   class Attempt;
@@ -55,9 +59,6 @@ class Call : public std::enable_shared_from_this<Call> {
     }
   };
 
-  explicit Call(const Listener& listener);
-  ~Call();
-
   // All that follow need the mutex.
   void OnArrived(bool ok);
   void OnRead(bool ok);
@@ -68,7 +69,7 @@ class Call : public std::enable_shared_from_this<Call> {
   absl::Status Admit();
   void Read();
   void TakeRequest();
-  void TakeStop();
+  void TakeStop(bool ok);
   void Submit(Lane lane);
   void Stop();
   void Report(const v1::Progress& progress);
@@ -79,7 +80,6 @@ class Call : public std::enable_shared_from_this<Call> {
 
   const Listener listener_;
   Host& host_;
-  int64_t id_ = 0;
   std::mutex mutex_;
   grpc::GenericServerContext context_;
   grpc::GenericServerAsyncReaderWriter stream_{&context_};
@@ -101,6 +101,8 @@ class Call : public std::enable_shared_from_this<Call> {
   grpc::ByteBuffer request_;
   std::shared_ptr<Attempt> attempt_;
   bool stop_requested_ = false;
+  // The result of a call with progress is out, and its client may still send.
+  bool lingering_ = false;
 
   std::optional<grpc::ByteBuffer> outgoing_;
   Reservation unsent_{host_.budget};

@@ -2,31 +2,24 @@
 
 namespace leeway::service {
 
-int64_t CallRegistry::Add(const std::shared_ptr<Call>& call) {
+void CallRegistry::Add(const std::shared_ptr<Call>& call) {
   const std::lock_guard lock(mutex_);
-  calls_.emplace(++last_id_, call);
-  return last_id_;
+  calls_.emplace(call.get(), call);
 }
 
-void CallRegistry::Remove(int64_t id) {
+void CallRegistry::Remove(const Call* call) {
   const std::lock_guard lock(mutex_);
-  calls_.erase(id);
-  if (calls_.empty()) emptied_.notify_all();
+  calls_.erase(call);
 }
 
 std::vector<std::shared_ptr<Call>> CallRegistry::Snapshot() const {
   std::vector<std::shared_ptr<Call>> alive;
   const std::lock_guard lock(mutex_);
   alive.reserve(calls_.size());
-  for (const auto& [id, call] : calls_) {
+  for (const auto& [key, call] : calls_) {
     if (auto strong = call.lock()) alive.push_back(std::move(strong));
   }
   return alive;
-}
-
-void CallRegistry::AwaitEmpty() {
-  std::unique_lock lock(mutex_);
-  emptied_.wait(lock, [this] { return calls_.empty(); });
 }
 
 Host::Host(const Config& config, Log& log)

@@ -2,8 +2,6 @@
 #define LEEWAY_SERVICE_RPC_HOST_H_
 
 #include <atomic>
-#include <chrono>
-#include <condition_variable>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -24,17 +22,13 @@ class Call;
 // Every call that exists, also those that still wait for a client.
 class CallRegistry {
  public:
-  // Returns the id to remove the call by.
-  int64_t Add(const std::shared_ptr<Call>& call);
-  void Remove(int64_t id);
+  void Add(const std::shared_ptr<Call>& call);
+  void Remove(const Call* call);
   std::vector<std::shared_ptr<Call>> Snapshot() const;
-  void AwaitEmpty();
 
  private:
   mutable std::mutex mutex_;
-  std::condition_variable emptied_;
-  int64_t last_id_ = 0;
-  std::map<int64_t, std::weak_ptr<Call>> calls_;
+  std::map<const Call*, std::weak_ptr<Call>> calls_;
 };
 
 // What all calls share.

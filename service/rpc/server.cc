@@ -26,23 +26,17 @@ constexpr char kServiceName[] = "leeway.v1.LeewayService";
 constexpr int kWorkersPerQueue = 4;
 constexpr int kAwaitedCallsPerQueue = 32;
 constexpr size_t kHealthPortBytes = 16 << 20;
-// For the last answers to leave.
+// For the last answers to reach the sockets, and then to leave them.
 constexpr auto kFlushTime = std::chrono::seconds(1);
+constexpr auto kSocketTime = std::chrono::milliseconds(100);
 
-// gRPC's hook takes no context, and its threads outlive the server.
-std::mutex grpc_log_mutex;
-Log* grpc_log = nullptr;
-
-void RouteGrpcLog(Log* log) {
-  const std::lock_guard lock(grpc_log_mutex);
-  grpc_log = log;
+void RouteGrpcLog(Log& log) {
+  // gRPC's hook takes no context.
+  static Log& target = log;
   gpr_set_log_function([](gpr_log_func_args* entry) {
-    const std::lock_guard lock(grpc_log_mutex);
-    if (grpc_log == nullptr) return;
-    grpc_log->Write(entry->severity == GPR_LOG_SEVERITY_ERROR
-                        ? LogLevel::kWarning
-                        : LogLevel::kInfo,
-                    "grpc", {{"message", entry->message}});
+    target.Write(entry->severity == GPR_LOG_SEVERITY_ERROR ? LogLevel::kWarning
+                                                           : LogLevel::kInfo,
+                 "grpc", {{"message", entry->message}});
   });
 }
 
@@ -193,26 +187,12 @@ void Server::State::SetServing(bool serving) {
   }
 }
 
-Server::Server(const Config& config, Log& log) {
-  RouteGrpcLog(&log);
+Server::Server(const Config& config, Log& log)
+    : state_(new State(config, log)) {
+  RouteGrpcLog(log);
   // A request that does not parse is the caller's fault, and gets its own line.
   google::protobuf::SetLogHandler(nullptr);
   grpc::EnableDefaultHealthCheckService(true);
-  state_ = std::make_unique<State>(config, log);
-}
-
-Server::~Server() {
-  State& state = *state_;
-  state.host.stopping = true;
-  state.host.scheduler.Close();
-  const auto deadline = std::chrono::system_clock::now() + kFlushTime;
-  if (state.main) state.main->Shutdown(deadline);
-  if (state.health) state.health->Shutdown(deadline);
-  state.host.calls.AwaitEmpty();
-  for (const auto& queue : state.queues) queue->Shutdown();
-  for (std::thread& poller : state.pollers) poller.join();
-  state_.reset();
-  RouteGrpcLog(nullptr);
 }
 
 absl::Status Server::Prepare() {
@@ -248,18 +228,14 @@ absl::StatusOr<std::vector<std::string>> Server::Start() {
 void Server::Maintain() {
   Host& host = state_->host;
   const Clock::time_point now = Clock::now();
-  if (now - state_->last_maintained < std::chrono::milliseconds(500)) return;
+  if (now - state_->last_maintained < std::chrono::milliseconds(200)) return;
   state_->last_maintained = now;
 
   if (const absl::Status status = state_->ReadTokens(); !status.ok()) {
     host.log.Write(LogLevel::kError, "tokens_unchanged",
                    {{"message", std::string(status.message())}});
   }
-  const auto idle_time = std::chrono::duration_cast<Clock::duration>(
-      std::chrono::duration<double>(host.config.idle_seconds));
-  for (const auto& call : host.calls.Snapshot()) {
-    call->CloseIfIdle(now - idle_time);
-  }
+  for (const auto& call : host.calls.Snapshot()) call->CloseIfIdle();
   // Each worker's heap would otherwise keep the most that it ever needed.
   if (host.budget.TakeLargeRelease()) malloc_trim(0);
 }
@@ -267,6 +243,18 @@ void Server::Maintain() {
 void Server::BeginDrain() {
   state_->host.draining = true;
   state_->SetServing(false);
+}
+
+void Server::Stop() {
+  Host& host = state_->host;
+  host.stopping = true;
+  host.scheduler.Close();
+  const Clock::time_point end = Clock::now() + kFlushTime;
+  while (host.open_calls > 0 && Clock::now() < end) {
+    for (const auto& call : host.calls.Snapshot()) call->CloseIfIdle();
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  }
+  std::this_thread::sleep_for(kSocketTime);
 }
 
 int Server::open_calls() const { return state_->host.open_calls; }

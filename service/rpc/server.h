@@ -1,7 +1,6 @@
 #ifndef LEEWAY_SERVICE_RPC_SERVER_H_
 #define LEEWAY_SERVICE_RPC_SERVER_H_
 
-#include <memory>
 #include <string>
 #include <vector>
 
@@ -12,12 +11,15 @@
 namespace leeway::service {
 
 // The whole server. Its methods are for one thread; it has others for calls.
+//
+// It lasts until the process exits. gRPC's own shutdown would end the calls
+// that are just arriving as CANCELLED, which no client retries, whereas a
+// closed connection is UNAVAILABLE.
 class Server {
  public:
-  // The log must outlive the server. It also gets gRPC's own messages.
+  // The log also gets gRPC's own messages.
   Server(const Config& config, Log& log);
-  // Stops the solvers, sends what they have, and closes the connections.
-  ~Server();
+  ~Server() = delete;
 
   // Checks the settings and reads the files that they name.
   absl::Status Prepare();
@@ -30,11 +32,14 @@ class Server {
 
   // Reports not serving, and takes no more streams or long work.
   void BeginDrain();
+  // Stops the solvers, sends what they have, and ends all calls.
+  void Stop();
+
   int open_calls() const;
 
  private:
   struct State;
-  std::unique_ptr<State> state_;
+  State* const state_;
 };
 
 }  // namespace leeway::service

@@ -64,7 +64,6 @@ Trailers ToTrailers(const absl::Status& status) {
 }
 
 absl::Status FromTrailers(const Trailers& trailers) {
-  const auto code = static_cast<absl::StatusCode>(trailers.code);
   google::rpc::Status details;
   if (details.ParseFromString(trailers.details)) {
     for (const google::protobuf::Any& detail : details.details()) {
@@ -74,10 +73,12 @@ absl::Status FromTrailers(const Trailers& trailers) {
       for (const auto& entry : info.metadata()) {
         if (entry.key() == kFieldKey) field = entry.value();
       }
-      return MakeError(code, info.reason(), field, trailers.message);
+      // A proxy that resets the stream can spoil the code, but not this copy.
+      return MakeError(static_cast<absl::StatusCode>(details.code()),
+                       info.reason(), field, details.message());
     }
   }
-  return {code, trailers.message};
+  return {static_cast<absl::StatusCode>(trailers.code), trailers.message};
 }
 
 }  // namespace leeway::wire

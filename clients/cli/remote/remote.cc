@@ -1,6 +1,5 @@
 #include "clients/cli/remote/remote.h"
 
-#include <chrono>
 #include <optional>
 #include <utility>
 
@@ -12,7 +11,6 @@ namespace leeway::cli {
 namespace {
 
 constexpr int kMostAnalysisStarts = 3;
-constexpr auto kGoodbyeTime = std::chrono::seconds(1);
 
 // For a call that ended without the response that it owed.
 absl::Status Failure(Stream& stream, const CallContext& context) {
@@ -25,13 +23,8 @@ class RemoteLiveSession : public LiveSession {
  public:
   explicit RemoteLiveSession(const Channel& channel) : channel_(channel) {}
 
-  // Ends the stream in order, so that the server logs no cancellation.
   ~RemoteLiveSession() override {
-    if (!stream_ || !broken_.ok()) return;
-    const CallContext brief{.deadline = std::chrono::steady_clock::now() +
-                                        kGoodbyeTime};
-    stream_->Close(brief);
-    stream_->Finish(brief).IgnoreError();
+    if (stream_ && broken_.ok()) stream_->Leave();
   }
 
   absl::StatusOr<v1::LiveResponse> Apply(const v1::LiveRequest& request,
@@ -153,8 +146,7 @@ class RemoteTransport : public Transport {
     v1::AnalyzeWithProgressResponse update;
     while (stream.Read(update, context, sent ? &stop : nullptr)) {
       if (update.has_result()) {
-        // Nothing that happens to the call now can spoil the answer.
-        stream.Finish(context).IgnoreError();
+        stream.Leave();
         return std::move(*update.mutable_result());
       }
       reported = true;

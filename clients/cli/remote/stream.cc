@@ -17,6 +17,7 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 constexpr auto kLookInterval = std::chrono::milliseconds(20);
+constexpr auto kLeavingTime = std::chrono::seconds(1);
 constexpr auto kStopPatience = std::chrono::seconds(10);
 
 // gRPC puts what the system said last, after much of its own.
@@ -108,9 +109,13 @@ bool Stream::WriteLast(const Message& request, const CallContext& context) {
   return state_->Await(context);
 }
 
-bool Stream::Close(const CallContext& context) {
+void Stream::Leave() {
+  // A stop may still be on its way, and gRPC takes one write at a time.
+  if (state_->stop_sent) return;
+  const CallContext brief{.deadline = Clock::now() + kLeavingTime};
   state_->call->WritesDone(state_.get());
-  return state_->Await(context);
+  state_->Await(brief);
+  Finish(brief).IgnoreError();
 }
 
 bool Stream::Read(Message& response, const CallContext& context,

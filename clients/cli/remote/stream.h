@@ -25,15 +25,15 @@ class Stream {
   // These return false once the call is over; Finish then tells why.
   bool Write(const Message& request, const CallContext& context);
   bool WriteLast(const Message& request, const CallContext& context);
-  // Says that no more requests follow.
-  bool Close(const CallContext& context);
   // With `on_stop`, a stop sends that message and gives the server a while to
   // answer before the call is cancelled.
   bool Read(Message& response, const CallContext& context,
             const Message* on_stop = nullptr);
 
-  // Call it once. The status has its reason and field.
+  // Call one of these two, once. The status has its reason and field.
   absl::Status Finish(const CallContext& context);
+  // Ends a call that has given all that is needed, in order and soon.
+  void Leave();
 
  private:
   struct State;
