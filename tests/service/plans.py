@@ -11,6 +11,10 @@ def coupled(gap=2):
                                    dict(source="t1", target="t2", min=0, max=gap)])
 
 
+def unbounded():
+    return v1.Network(constraints=[dict(source="a", target="b", min=1)])
+
+
 def agents(events, seed=1):
     """Agents of ten activities each, with four or five constraints to an event."""
     dice = random.Random(seed)

@@ -1,0 +1,2 @@
+leeway_target(leeway-load EXECUTABLE FOLDERS .
+  LINK absl::strings absl::str_format PkgConfig::LeewayGrpc)
