@@ -1,8 +1,8 @@
 #include "clients/cli/commands/requests.h"
 
+#include <unordered_map>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
 #include "clients/cli/io/output.h"
 #include "clients/cli/text/strings.h"
@@ -14,7 +14,7 @@ namespace leeway::cli {
 namespace {
 
 using Activities = google::protobuf::RepeatedPtrField<v1::Activity>;
-using EventIndex = absl::flat_hash_map<std::string, v1::Event*>;
+using EventIndex = std::unordered_map<std::string, v1::Event*>;
 
 // Gives every event but the origin an entry in the network, in the order that
 // it has without one.

@@ -75,7 +75,11 @@ bool Runner::Process(const Input& input, const FileAction& action) {
     if (status.ok()) {
       absl::StatusOr<NetworkFile> file = Read(input.path);
       if (!file.ok() && input.tentative) {
-        Tell(input.path + ": passed over, as it does not read as a network");
+        // Where the format was recognised, the fault may be worth mending.
+        Tell(ErrorReason(file.status()) == "UNKNOWN_FORMAT"
+                 ? input.path + ": passed over, as it is no network file"
+                 : absl::StrCat(input.path, ": passed over (",
+                                file.status().message(), ")"));
         return false;
       }
       status = file.ok() ? action(*file) : file.status();

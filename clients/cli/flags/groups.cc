@@ -144,7 +144,7 @@ void FlagGroups::Keep(const std::string& help, bool required) {
   command_.Add({.name = "--keep",
                 .value = "EVENT",
                 .help = help,
-                .set = Then(AnyText,
+                .set = Then(ParseEvent,
                             [&options = flags_.options](std::string event) {
                               options.add_keep(std::move(event));
                             }),

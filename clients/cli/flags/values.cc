@@ -3,11 +3,13 @@
 #include <cmath>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
+#include "clients/cli/text/strings.h"
 #include "core/base/error.h"
 #include "core/formats/format_names.h"
 
@@ -58,6 +60,13 @@ absl::StatusOr<std::string> ParsePath(const std::string& text) {
   return text;
 }
 
+absl::StatusOr<std::string> ParseEvent(const std::string& text) {
+  if (text.empty() || ValidUtf8(text) != text) {
+    return Expected("an event's name in UTF-8", text);
+  }
+  return text;
+}
+
 absl::StatusOr<int> ParseCount(const std::string& text) {
   int count = 0;
   if (absl::SimpleAtoi(text, &count) && count >= 0) return count;
@@ -91,7 +100,9 @@ absl::StatusOr<EventValue> ParseEventTime(const std::string& text) {
   const size_t equals = text.rfind('=');
   if (equals != std::string::npos && equals > 0) {
     if (const auto value = FiniteNumber(text.substr(equals + 1))) {
-      return EventValue{text.substr(0, equals), *value};
+      LEEWAY_ASSIGN_OR_RETURN(std::string event,
+                              ParseEvent(text.substr(0, equals)));
+      return EventValue{std::move(event), *value};
     }
   }
   return Expected("EVENT=NUMBER", text);

@@ -12,6 +12,7 @@
 namespace leeway::cli {
 
 absl::StatusOr<std::string> ParsePath(const std::string& text);
+absl::StatusOr<std::string> ParseEvent(const std::string& text);
 absl::StatusOr<int> ParseCount(const std::string& text);
 absl::StatusOr<double> ParseSeconds(const std::string& text);
 absl::StatusOr<double> ParseAmount(const std::string& text);  // 0 or more.

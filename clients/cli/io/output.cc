@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
@@ -36,6 +37,11 @@ fs::path Resolve(const std::string& path) {
   }
   const fs::path canonical = fs::weakly_canonical(resolved, error);
   return error ? resolved : canonical;
+}
+
+bool IsInside(const fs::path& path, const fs::path& folder) {
+  const fs::path relative = path.lexically_relative(folder);
+  return !relative.empty() && *relative.begin() != "..";
 }
 
 bool IsOpenAs(const std::string& path, int descriptor) {
@@ -143,6 +149,13 @@ absl::Status CheckOutputPath(const std::string& path,
                                           fs::equivalent(other, path, error))) {
       return refuse("this command already uses that file; name another");
     }
+  }
+  if (fs::exists(target, error) &&
+      std::ranges::any_of(others, [&](const std::string& other) {
+        return fs::is_directory(other, error) &&
+               IsInside(target, Resolve(other));
+      })) {
+    return refuse("it is in a folder that this command reads; name another");
   }
   if (fs::is_directory(target, error) || !target.has_filename()) {
     return refuse("it is a folder; name a file");

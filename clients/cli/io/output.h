@@ -20,8 +20,9 @@ void Tell(std::string_view message);
 // Whether `path` is "-" or another name of standard output.
 bool IsStandardOutput(const std::string& path);
 
-// Refuses a path that cannot be written or that is one of `others`, so that a
-// slip is found before the work and costs no input.
+// Refuses a path that cannot be written or that is one of the files `others` or
+// under one of those folders, so that a slip is found before the work and costs
+// no input.
 absl::Status CheckOutputPath(const std::string& path,
                              const std::vector<std::string>& others);
 

@@ -1,6 +1,6 @@
 // Building blocks of the page. Text enters it as text nodes and titles
 // alone, so that a name is never read as markup.
-/* exported byId, make, fillList, number, count, percent */
+/* exported byId, make, fillList, number, stretch, count, percent */
 
 /**
  * @param {string} id
@@ -40,6 +40,15 @@ const PLAIN_NUMBER =
  */
 function number(value) {
   return PLAIN_NUMBER.format(value + 0);  // Adding 0 turns -0 into 0.
+}
+
+/**
+ * @param {number} from
+ * @param {number} to
+ * @return {string}
+ */
+function stretch(from, to) {
+  return from === to ? `at ${number(from)}` : `${number(from)} to ${number(to)}`;
 }
 
 /**

@@ -46,7 +46,7 @@ function showMetrics({analysis, method}) {
   add(repeatsConcurrent ? 'chosen' : '', 'concurrent', 'Independent windows for all events',
       concurrent);
   if (repeatsConcurrent) return;
-  const ratio = improved.ratio === undefined ? '' : `, ${improved.ratio.toFixed(2)} times concurrent`;
+  const ratio = improved.ratio === undefined ? '' : `, ${improved.ratio.toFixed(2)}× concurrent`;
   add('chosen', analysis.fairShare ? `fair ${method}` : method,
       `Independent windows for ${improved.keptCount} of ${count(analysis.eventCount, 'event')}` +
           ratio,

@@ -1,6 +1,6 @@
 // The windows, grouped by agent. Of a long list only the rows in view exist, so
 // the cost of a frame does not grow with the network.
-/* global byId, make, number, count, percent, Viewport */
+/* global byId, make, number, stretch, count, percent, Viewport */
 /* exported Timeline */
 
 const ROW_HEIGHT = 22;
@@ -22,7 +22,7 @@ class Timeline {
       digits = Math.max(digits, `${item.earliest}${item.latest}`.length,
           item.kept ? `${item.start}${item.end}`.length : 0);
     }
-    byId('timeline').style.setProperty('--times', `${Math.min(Math.max(digits + 4, 9), 24)}ch`);
+    byId('timeline').style.setProperty('--times', `${Math.min(Math.max(digits, 5), 28) * 8.5 + 24}px`);
     this.eventCount = windows.length;
     this.hasAgents = agents.some((total) => total.agent !== '');
     this.view = new Viewport(first, last);
@@ -111,8 +111,8 @@ class Timeline {
    * @return {HTMLElement}
    */
   eventRow({event, earliest, latest, kept, start = 0, end = 0, policy}) {
-    const range = `${number(earliest)} to ${number(latest)}`;
-    const promised = kept ? `${number(start)} to ${number(end)}` : 'dropped';
+    const range = stretch(earliest, latest);
+    const promised = kept ? stretch(start, end) : 'dropped';
     const track = make('div', 'track',
         ...this.bar(kept ? 'range' : 'range dropped', earliest, latest),
         ...(kept ? this.bar('window', start, end) : []));

@@ -22,13 +22,17 @@ std::string Paragraph(const std::vector<std::string>& sentences) {
   return text;
 }
 
+std::string Stretch(double from, double to) {
+  return from == to ? "at " + Decimal(from)
+                    : Decimal(from) + " to " + Decimal(to);
+}
+
 std::string DescribeKept(const v1::AnalyzeResponse& analysis) {
   const v1::Improved& improved = analysis.improved();
   std::string text = StrCat("independent windows for ", improved.kept_count(),
                             " of ", Count(analysis.event_count(), "event"));
   if (improved.has_ratio()) {
-    absl::StrAppend(&text, ", ", Fixed(improved.ratio(), 2),
-                    " times concurrent");
+    absl::StrAppend(&text, ", ", Fixed(improved.ratio(), 2), "x concurrent");
   }
   return text;
 }
@@ -87,13 +91,12 @@ std::string WindowsText(const v1::AnalyzeResponse& analysis, bool all) {
                {". range  # window"}});
   for (int i = 0; i < RowsToList(windows.size(), all); ++i) {
     const v1::Window& window = windows[i];
-    table.AddRow({window.event(), window.agent(), Decimal(window.earliest()),
-                  Decimal(window.latest()),
-                  window.kept() ? StrCat(Decimal(window.start()), " to ",
-                                         Decimal(window.end()))
-                                : "dropped",
-                  window.kept() ? Difference(window.end(), window.start()) : "",
-                  Timeline(window, first, last)});
+    table.AddRow(
+        {window.event(), window.agent(), Decimal(window.earliest()),
+         Decimal(window.latest()),
+         window.kept() ? Stretch(window.start(), window.end()) : "dropped",
+         window.kept() ? Difference(window.end(), window.start()) : "",
+         Timeline(window, first, last)});
   }
   std::string text =
       "\n" + table.Render() + OmittedRows(windows.size(), all, "event");
@@ -124,8 +127,7 @@ std::string PoliciesText(const v1::AnalyzeResponse& analysis, bool all) {
     const v1::Policy& policy = dropped[i]->policy();
     table.AddRow({StrCat(policy.tier()), dropped[i]->event(),
                   policy.has_safe_start()
-                      ? StrCat(Decimal(policy.safe_start()), " to ",
-                               Decimal(policy.safe_end()))
+                      ? Stretch(policy.safe_start(), policy.safe_end())
                       : "no time",
                   Decimal(policy.guaranteed_width()), policy.start_decided_by(),
                   policy.end_decided_by()});

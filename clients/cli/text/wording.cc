@@ -35,8 +35,8 @@ std::string DescribeProof(const v1::Improved& improved) {
                   bound, ".");
   }
   if (improved.method() != v1::METHOD_BEST) {
-    return "Not proven optimal: --method best looks for more, and proves a "
-           "bound.";
+    return "Not proven to be the best choice of kept events; --method best "
+           "looks for that.";
   }
   std::string text = StrCat(
       "Not proven optimal: no choice of kept events gives more than ", bound);
