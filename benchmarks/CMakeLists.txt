@@ -1,5 +1,6 @@
 leeway_target(leeway-generate EXECUTABLE SOURCES generate.cc LINK leeway_families)
 
+add_subdirectory(cli)
 add_subdirectory(solvers)
 if(LEEWAY_TOOLS)
   add_subdirectory(service)
