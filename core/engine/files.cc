@@ -1,44 +1,34 @@
-#include <chrono>
 #include <optional>
 
 #include "core/base/error.h"
+#include "core/engine/call.h"
 #include "core/engine/engine.h"
+#include "core/engine/event_index.h"
+#include "core/engine/model.h"
 #include "core/formats/read.h"
 #include "core/formats/write.h"
 
 namespace leeway {
 namespace {
 
-absl::Status CheckStop(const CallContext& context) {
-  if (context.stop.stop_requested()) {
-    return MakeError(absl::StatusCode::kCancelled, "STOPPED", "",
-                     "stopped before the file was done");
-  }
-  if (std::chrono::steady_clock::now() >= context.deadline) {
-    return MakeError(absl::StatusCode::kDeadlineExceeded, "DEADLINE_EXCEEDED",
-                     "", "the deadline passed before the file was done");
-  }
-  return absl::OkStatus();
-}
-
 // The time that a horizon's factor works out to; none without a schedule.
-absl::StatusOr<std::optional<double>> HorizonEnd(const Engine& engine,
-                                                 const v1::Network& network,
-                                                 const CallContext& context) {
-  v1::AnalyzeRequest request;
-  *request.mutable_network() = network;
-  request.mutable_options()->set_method(v1::METHOD_CONCURRENT);
-  request.mutable_options()->set_summary(true);
-  LEEWAY_ASSIGN_OR_RETURN(const v1::AnalyzeResponse analysis,
-                          engine.Analyze(request, context));
-  if (!analysis.horizon().has_end()) return std::optional<double>();
-  return std::optional(analysis.horizon().end());
+absl::StatusOr<std::optional<double>> HorizonEnd(const v1::Network& network,
+                                                 const Limits& limits,
+                                                 Monitor& monitor) {
+  LEEWAY_ASSIGN_OR_RETURN(const Model model,
+                          Model::Build(network, nullptr, "", limits, monitor));
+  if (!model.horizon || !model.horizon->has_end())
+    return std::optional<double>();
+  return std::optional(model.horizon->end());
 }
 
 }  // namespace
 
 absl::StatusOr<v1::ReadNetworkResponse> Engine::ReadNetwork(
     const v1::ReadNetworkRequest& request, const CallContext& context) const {
+  Call call(limits_, context);
+  Monitor& monitor = call.monitor();
+  monitor.SetStage("reading");
   return formats::ReadNetwork(
       request.content(), request.format(),
       {.name = request.name(),
@@ -46,21 +36,30 @@ absl::StatusOr<v1::ReadNetworkResponse> Engine::ReadNetwork(
        .max_events = limits_.max_events,
        .max_constraints = limits_.max_constraints,
        .max_name_bytes = limits_.max_name_bytes,
-       .check_stop = [&] { return CheckStop(context); }});
+       .check_stop = [&] {
+         return monitor.ShouldStop() ? monitor.StopStatus() : absl::OkStatus();
+       }});
 }
 
 absl::StatusOr<v1::WriteNetworkResponse> Engine::WriteNetwork(
     const v1::WriteNetworkRequest& request, const CallContext& context) const {
-  LEEWAY_RETURN_IF_ERROR(CheckStop(context));
+  Call call(limits_, context);
+  LEEWAY_RETURN_IF_ERROR(call.Begin());
+  const v1::Network& network = request.network();
+  LEEWAY_RETURN_IF_ERROR(
+      EventIndex::Build(network, limits_, call.monitor()).status());
+  if (network.has_horizon()) {
+    LEEWAY_RETURN_IF_ERROR(
+        ValidateHorizon(network.horizon(), "network.horizon"));
+  }
   std::optional<double> horizon_end;
-  if (request.network().horizon().has_factor() &&
+  if (network.horizon().has_factor() &&
       request.format() != v1::FORMAT_UNSPECIFIED &&
       request.format() != v1::FORMAT_JSON) {
     LEEWAY_ASSIGN_OR_RETURN(horizon_end,
-                            HorizonEnd(*this, request.network(), context));
+                            HorizonEnd(network, limits_, call.monitor()));
   }
-  return formats::WriteNetwork(request.network(), request.format(),
-                               horizon_end);
+  return formats::WriteNetwork(network, request.format(), horizon_end);
 }
 
 }  // namespace leeway
