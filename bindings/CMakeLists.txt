@@ -8,8 +8,12 @@ function(leeway_shared name kind exports)
   set_target_properties(${name} PROPERTIES LINK_DEPENDS ${script})
 endfunction()
 
+leeway_target(leeway_codec STATIC
+  SOURCES bridge/codec.cc bridge/json_reader.cc bridge/json_writer.cc LINK leeway_formats)
+target_include_directories(leeway_codec SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIR})
+
 leeway_shared(leeway_bridge SHARED "extern \"C++\" { leeway::bridge::*; }"
-  FOLDERS bridge LINK leeway_engine absl::cleanup)
+  SOURCES bridge/bridge.cc LINK leeway_codec leeway_engine absl::cleanup)
 target_compile_definitions(leeway_bridge PRIVATE LEEWAY_VERSION="${PROJECT_VERSION}")
 # Protobuf stays loaded and remembers the schema, so unloading this library and
 # loading it again would register the schema twice.

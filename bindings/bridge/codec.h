@@ -13,7 +13,7 @@ namespace leeway::codec {
 absl::Status Decode(std::string_view bytes, bridge::Encoding encoding,
                     google::protobuf::Message& message);
 
-// Replaces `bytes`. JSON includes zeros, as the CLI's does.
+// Replaces `bytes`.
 absl::Status Encode(const google::protobuf::Message& message,
                     bridge::Encoding encoding, std::string& bytes);
 
