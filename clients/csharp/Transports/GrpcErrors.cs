@@ -40,17 +40,22 @@ internal static class GrpcErrors
         return failure;
     }
 
-    // Four fields are read by number, which spares applications a package of google.rpc types that
+    // A few fields are read by number, which spares applications a package of google.rpc types that
     // would clash with their own copy.
     private static void ReadErrorInfo(ByteString status, Failure failure)
     {
-        const int StatusDetails = 3, AnyType = 1, AnyValue = 2, InfoReason = 1, InfoMetadata = 3, Key = 1, Value = 2;
+        const int StatusCode = 1, StatusMessage = 2, StatusDetails = 3;
+        const int AnyType = 1, AnyValue = 2, InfoReason = 1, InfoMetadata = 3, Key = 1, Value = 2;
         try
         {
             foreach (var info in Fields(status, StatusDetails)
                 .Where(any => Text(any, AnyType).EndsWith("/google.rpc.ErrorInfo", StringComparison.Ordinal))
                 .SelectMany(any => Fields(any, AnyValue)))
             {
+                // A proxy may have shortened or replaced the status itself.
+                failure.Code = Fields(status, StatusCode, WireFormat.WireType.Varint, input => input.ReadInt32())
+                    .DefaultIfEmpty(failure.Code).Last();
+                failure.Message = Text(status, StatusMessage);
                 failure.Reason = Text(info, InfoReason);
                 failure.Field = Fields(info, InfoMetadata).Where(entry => Text(entry, Key) == "field")
                     .Select(entry => Text(entry, Value)).LastOrDefault() ?? "";
@@ -65,14 +70,18 @@ internal static class GrpcErrors
     private static string Text(ByteString message, int number) =>
         Fields(message, number).LastOrDefault()?.ToStringUtf8() ?? "";
 
-    private static IEnumerable<ByteString> Fields(ByteString message, int number)
+    private static IEnumerable<ByteString> Fields(ByteString message, int number) =>
+        Fields(message, number, WireFormat.WireType.LengthDelimited, input => input.ReadBytes());
+
+    private static IEnumerable<T> Fields<T>(
+        ByteString message, int number, WireFormat.WireType type, Func<CodedInputStream, T> read)
     {
         var input = message.CreateCodedInput();
         while (input.ReadTag() is var tag and not 0)
         {
-            if (tag == WireFormat.MakeTag(number, WireFormat.WireType.LengthDelimited))
+            if (tag == WireFormat.MakeTag(number, type))
             {
-                yield return input.ReadBytes();
+                yield return read(input);
             }
             else
             {

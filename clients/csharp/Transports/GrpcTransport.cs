@@ -93,13 +93,17 @@ internal sealed class GrpcTransport(string address, ConnectOptions options) : IT
         Task<bool> Write(AnalyzeWithProgressRequest message) => Attempt(() => call.RequestStream.WriteAsync(message));
 
         await Write(new() { Request = request }).ConfigureAwait(false);
-        using var stopping = scope.OnStop(() => Write(new() { Stop = true }));
+        var stopSent = Task.CompletedTask;
+        using var stopping = scope.OnStop(() => stopSent = Write(new() { Stop = true }));
         while (true)
         {
             var update = await Read(call.ResponseStream).ConfigureAwait(false);
             if (update.Result is not null)
             {
-                // Reading the status lets the server see a finished call, not a cancelled one.
+                // Ending the stream lets the server see a finished call, not a cancelled one.
+                stopping.Dispose();
+                await stopSent.ConfigureAwait(false);
+                await Attempt(call.RequestStream.CompleteAsync).ConfigureAwait(false);
                 await Attempt(() => call.ResponseStream.MoveNext(default)).ConfigureAwait(false);
                 return update.Result;
             }
