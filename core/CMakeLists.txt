@@ -5,7 +5,7 @@ leeway_target(leeway_base STATIC FOLDERS base
 
 find_package(hwy CONFIG REQUIRED)
 leeway_target(leeway_algorithms STATIC
-  FOLDERS network flow matrix subset bounds methods resources
+  FOLDERS network flow matrix subset bounds methods decoupling resources
   LINK leeway_base hwy::hwy)
 
 add_subdirectory(formats)

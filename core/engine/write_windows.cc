@@ -2,6 +2,16 @@
 
 namespace leeway {
 
+std::vector<int> AgentNumbers(const Model& model) {
+  absl::flat_hash_map<std::string_view, int> numbers;
+  std::vector<int> agents(model.events.size(), -1);
+  for (int event = 1; event < model.events.size(); ++event) {
+    const std::string& agent = model.events.declaration(event).agent();
+    agents[event] = numbers.try_emplace(agent, numbers.size()).first->second;
+  }
+  return agents;
+}
+
 void WriteWindows(const Model& model, const Problem& problem,
                   const Windows& windows,
                   google::protobuf::RepeatedPtrField<v1::Window>& out) {
@@ -28,23 +38,21 @@ void WriteAgentTotals(const Model& model, const Problem& problem,
     Total naive = 0;
     Total value = 0;
   };
-  absl::flat_hash_map<std::string_view, int> numbers;
+  const std::vector<int> agents = AgentNumbers(model);
   std::vector<Sums> sums;
   for (int event = 1; event < problem.size(); ++event) {
-    const std::string& agent = model.events.declaration(event).agent();
-    const auto [entry, added] = numbers.try_emplace(agent, out.size());
-    if (added) {
-      out.Add()->set_agent(agent);
+    const int agent = agents[event];
+    if (agent == out.size()) {
+      out.Add()->set_agent(model.events.declaration(event).agent());
       sums.emplace_back();
     }
-    v1::AgentTotal& total = out[entry->second];
+    v1::AgentTotal& total = out[agent];
     const Total weight = problem.weights[event];
     total.set_event_count(total.event_count() + 1);
-    sums[entry->second].naive += weight * problem.ranges.width(event);
+    sums[agent].naive += weight * problem.ranges.width(event);
     if (!windows.kept[event]) continue;
     total.set_kept_count(total.kept_count() + 1);
-    sums[entry->second].value +=
-        weight * (windows.end[event] - windows.start[event]);
+    sums[agent].value += weight * (windows.end[event] - windows.start[event]);
   }
   for (int i = 0; i < out.size(); ++i) {
     out[i].set_naive(units(sums[i].naive));

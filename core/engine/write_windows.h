@@ -7,6 +7,9 @@
 
 namespace leeway {
 
+// Each event's agent, numbered in order of first event; -1 for the origin.
+std::vector<int> AgentNumbers(const Model& model);
+
 void WriteWindows(const Model& model, const Problem& problem,
                   const Windows& windows,
                   google::protobuf::RepeatedPtrField<v1::Window>& out);
