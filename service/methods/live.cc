@@ -22,8 +22,10 @@ class LiveHandler : public Handler {
     const absl::StatusOr<v1::LiveResponse> response =
         session_ ? Step(*request, work) : Open(*request, work);
     held_.Set(session_ ? session_->EstimateBytes() : 0);
-    LEEWAY_RETURN_IF_ERROR(response.status());
-    return Serialize(*response);
+    absl::StatusOr<std::string> answer =
+        response.ok() ? Serialize(*response) : response.status();
+    in_step_ = response.ok() && !answer.ok();
+    return answer;
   }
 
   std::optional<std::string> FailAlone(std::string_view /*head*/,
@@ -60,15 +62,13 @@ class LiveHandler : public Handler {
     LEEWAY_RETURN_IF_ERROR(keeps ? held_.Grow(held_.bytes())
                                  : work.memory.Grow(held_.bytes()));
     in_step_ = true;
-    absl::StatusOr<v1::LiveResponse> response =
-        session_->Apply(request, work.context);
-    in_step_ = false;
-    return response;
+    return session_->Apply(request, work.context);
   }
 
   Reservation held_;
   std::unique_ptr<LiveSession> session_;
-  // Stays set if a step throws, after which the session cannot be trusted.
+  // Stays set if a step throws or its answer cannot be sent. The client then
+  // does not know the state, so the stream ends.
   bool in_step_ = false;
 };
 

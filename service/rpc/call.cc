@@ -1,14 +1,13 @@
 #include "service/rpc/call.h"
 
 #include <utility>
-#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "core/base/error.h"
 #include "service/admission/refusals.h"
 #include "service/rpc/attempt.h"
-#include "service/wire/status.h"
+#include "service/rpc/conversions.h"
 
 namespace leeway::service {
 namespace {
@@ -16,43 +15,9 @@ namespace {
 using Shape = Method::Shape;
 
 constexpr int64_t kLargestQuickRequestBytes = 1 << 20;
-// Enough of a request to hold a batch item's id, or all of a stop.
-constexpr size_t kHeadBytes = 16 << 10;
 constexpr auto kLingerTime = std::chrono::milliseconds(200);
 // A deadline further off than this is none, and would overflow the clock.
 constexpr auto kLongestTimeout = std::chrono::hours(24 * 365);
-
-std::string_view Header(const grpc::ServerContext& context, const char* key) {
-  const auto found = context.client_metadata().find(key);
-  if (found == context.client_metadata().end()) return {};
-  return {found->second.data(), found->second.size()};
-}
-
-std::string Head(const grpc::ByteBuffer& message) {
-  std::string head;
-  std::vector<grpc::Slice> slices;
-  if (!message.Dump(&slices).ok()) return head;
-  for (const grpc::Slice& slice : slices) {
-    head.append(reinterpret_cast<const char*>(slice.begin()),
-                std::min(slice.size(), kHeadBytes - head.size()));
-  }
-  return head;
-}
-
-grpc::ByteBuffer ToBuffer(std::string bytes) {
-  auto* owner = new std::string(std::move(bytes));
-  const grpc::Slice slice(
-      owner->data(), owner->size(),
-      [](void* text) { delete static_cast<std::string*>(text); }, owner);
-  return {&slice, 1};
-}
-
-grpc::Status ToGrpc(const absl::Status& status) {
-  if (status.ok()) return grpc::Status::OK;
-  const wire::Trailers trailers = wire::ToTrailers(status);
-  return {static_cast<grpc::StatusCode>(trailers.code), trailers.message,
-          trailers.details};
-}
 
 }  // namespace
 
@@ -105,6 +70,19 @@ void Call::CloseIfIdle() {
   }
 }
 
+std::optional<Clock::time_point> Call::UploadStart() {
+  const std::lock_guard lock(mutex_);
+  if (!uploading_ || ended_) return std::nullopt;
+  return record_->start;
+}
+
+void Call::RefuseUpload(const absl::Status& status) {
+  const std::lock_guard lock(mutex_);
+  if (!uploading_ || ended_) return;
+  host_.metrics.CountIfRefusal(status);
+  End(status);
+}
+
 void Call::OnArrived(bool ok) {
   if (!ok) return;
   // gRPC reports the close only of a call that has arrived, and on this thread.
@@ -117,6 +95,8 @@ void Call::OnArrived(bool ok) {
   if (timeout < kLongestTimeout) deadline_ = record_->start + timeout;
 
   if (const absl::Status status = Admit(); status.ok()) {
+    uploading_ = true;
+    ++host_.uploads;
     Read();
   } else {
     host_.metrics.CountIfRefusal(status);
@@ -169,6 +149,7 @@ absl::Status Call::Admit() {
 void Call::Read() { stream_.Read(&incoming_, read_.Begin()); }
 
 void Call::OnRead(bool ok) {
+  if (std::exchange(uploading_, false)) --host_.uploads;
   if (ended_) return;
   if (shape_ == Shape::kProgress && record_->requests > 0) {
     TakeStop(ok);

@@ -43,6 +43,10 @@ class Call : public std::enable_shared_from_this<Call> {
   // server is stopping.
   void CloseIfIdle();
 
+  // When the call arrived, if its first request has not.
+  std::optional<Clock::time_point> UploadStart();
+  void RefuseUpload(const absl::Status& status);
+
  private:
   class Attempt;
 
@@ -95,6 +99,7 @@ class Call : public std::enable_shared_from_this<Call> {
   Clock::time_point deadline_ = Clock::time_point::max();
   Clock::time_point last_activity_;
   bool arrived_in_drain_ = false;
+  bool uploading_ = false;
 
   grpc::ByteBuffer incoming_;
   // The request at hand. An attempt that exists has it to itself.

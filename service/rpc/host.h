@@ -45,6 +45,8 @@ struct Host {
 
   std::atomic<int> open_calls = 0;
   std::atomic<int> open_streams = 0;
+  // Calls whose first request has yet to arrive.
+  std::atomic<int> uploads = 0;
   std::atomic<bool> draining = false;
   // Set once the drain is over and the solvers are being stopped.
   std::atomic<bool> stopping = false;

@@ -13,8 +13,10 @@
 #include <thread>
 
 #include "absl/strings/str_cat.h"
+#include "absl/synchronization/mutex.h"
 #include "core/base/error.h"
 #include "service/rpc/call.h"
+#include "service/rpc/upload_guard.h"
 #include "service/wire/address.h"
 #include "service/wire/credential_file.h"
 #include "service/wire/keepalive.h"
@@ -92,6 +94,24 @@ void ConfigureTransport(const Config& config, size_t receive_bytes,
   }
 }
 
+void Poll(const Listener& listener) {
+  UploadGuard guard(listener.host);
+  while (true) {
+    const auto pause = std::chrono::nanoseconds(guard.Check());
+    const Clock::time_point next_check = Clock::now() + pause;
+    const gpr_timespec timeout =
+        gpr_time_add(gpr_now(GPR_CLOCK_MONOTONIC),
+                     gpr_time_from_nanos(pause.count(), GPR_TIMESPAN));
+    void* tag = nullptr;
+    bool ok = false;
+    while (Clock::now() < next_check &&
+           listener.queue.AsyncNext(&tag, &ok, timeout) ==
+               grpc::CompletionQueue::GOT_EVENT) {
+      Call::Dispatch(tag, ok);
+    }
+  }
+}
+
 std::string WithPort(const std::string& address, int port) {
   return absl::StrCat(address.substr(0, address.rfind(':') + 1), port);
 }
@@ -123,7 +143,6 @@ struct Server::State {
   std::vector<std::unique_ptr<grpc::ServerCompletionQueue>> queues;
   std::unique_ptr<grpc::Server> main;
   std::unique_ptr<grpc::Server> health;
-  std::vector<std::thread> pollers;
 };
 
 absl::StatusOr<int> Server::State::StartMain() {
@@ -142,12 +161,7 @@ absl::StatusOr<int> Server::State::StartMain() {
   for (const auto& queue : queues) {
     const Listener listener{host, service, *queue};
     for (int i = 0; i < kAwaitedCallsPerQueue; ++i) Call::Await(listener);
-    pollers.emplace_back([listener] {
-      void* tag = nullptr;
-      for (bool ok = false; listener.queue.Next(&tag, &ok);) {
-        Call::Dispatch(tag, ok);
-      }
-    });
+    std::thread(Poll, listener).detach();
   }
   return port;
 }
@@ -192,6 +206,9 @@ Server::Server(const Config& config, Log& log)
   RouteGrpcLog(log);
   // A request that does not parse is the caller's fault, and gets its own line.
   google::protobuf::SetLogHandler(nullptr);
+  // Debian's Abseil has this debugging aid on, and it puts one lock around all
+  // of gRPC's mutexes.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   grpc::EnableDefaultHealthCheckService(true);
 }
 

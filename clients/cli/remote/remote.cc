@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "absl/cleanup/cleanup.h"
 #include "clients/cli/remote/channel.h"
 #include "clients/cli/remote/stream.h"
 #include "core/base/error.h"
@@ -61,7 +62,12 @@ class RemoteTransport : public Transport {
       const v1::AnalyzeRequest& request,
       const CallContext& context) const override {
     v1::AnalyzeWithProgressRequest first;
-    *first.mutable_request() = request;
+    // Borrowed and only read: a large network takes long to copy.
+    first.unsafe_arena_set_allocated_request(
+        const_cast<v1::AnalyzeRequest*>(&request));
+    const absl::Cleanup give_back = [&first] {
+      first.unsafe_arena_release_request();
+    };
     // gRPC retries only until the first report; a replica may be lost later.
     for (int starts = 1;; ++starts) {
       bool reported = false;
