@@ -14,7 +14,8 @@
 #include "leeway/leeway.h"
 #include "leeway/wire.hpp"
 
-namespace leeway::inline api_v1 {
+namespace leeway {
+inline namespace api_v1 {
 
 struct Progress;
 
@@ -59,6 +60,7 @@ Response Run(const char* method, leeway_live* live, const Request& request,
              const CallSettings& settings);
 
 }  // namespace detail
-}  // namespace leeway::inline api_v1
+}  // namespace api_v1
+}  // namespace leeway
 
 #endif  // LEEWAY_CALL_HPP_

@@ -23,7 +23,8 @@
 
 #include "leeway/messages.hpp"
 
-namespace leeway::inline api_v1 {
+namespace leeway {
+inline namespace api_v1 {
 
 /// Computes flexibility and windows.
 inline AnalyzeResponse Analyze(Network network, AnalyzeOptions options = {},
@@ -100,6 +101,7 @@ Response Run(const char* method, leeway_live* live, const Request& request,
 }
 
 }  // namespace detail
-}  // namespace leeway::inline api_v1
+}  // namespace api_v1
+}  // namespace leeway
 
 #endif  // LEEWAY_LEEWAY_HPP_

@@ -12,7 +12,9 @@
 #include <type_traits>
 #include <vector>
 
-namespace leeway::inline api_v1::detail {
+namespace leeway {
+inline namespace api_v1 {
+namespace detail {
 
 // Visit(message, visit) calls visit(number, member) for each field.
 template <typename Message>
@@ -166,6 +168,8 @@ class Reader {
   std::string_view rest_;
 };
 
-}  // namespace leeway::inline api_v1::detail
+}  // namespace detail
+}  // namespace api_v1
+}  // namespace leeway
 
 #endif  // LEEWAY_WIRE_HPP_
