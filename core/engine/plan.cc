@@ -2,17 +2,16 @@
 
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "absl/strings/str_cat.h"
 #include "core/base/error.h"
+#include "core/base/hash_map.h"
 #include "core/engine/event_index.h"
 
 namespace leeway {
 namespace {
 
-using NameSet = absl::flat_hash_set<std::string_view>;
-using Activities = absl::flat_hash_map<std::string_view, const v1::Activity*>;
+using NameSet = HashSet<std::string_view>;
+using Activities = HashMap<std::string_view, const v1::Activity*>;
 
 absl::Status CheckNotNegative(double value, const std::string& field) {
   LEEWAY_RETURN_IF_ERROR(ValidateTime(value, field));
@@ -82,7 +81,7 @@ absl::StatusOr<Activities> CheckActivities(const v1::ResourcePlan& plan,
     const std::string field =
         absl::StrCat("plan.activities[", activities.size(), "]");
     LEEWAY_RETURN_IF_ERROR(ValidateEvent(StartOf(activity), limits, field));
-    if (!activities.emplace(activity.name(), &activity).second) {
+    if (!activities.try_emplace(activity.name(), &activity).second) {
       return BadInput("DUPLICATE_EVENT", field + ".name",
                       Quoted(activity.name()) + " is declared twice");
     }
@@ -95,9 +94,11 @@ absl::StatusOr<Activities> CheckActivities(const v1::ResourcePlan& plan,
 
 void DeclareEvents(const v1::ResourcePlan& plan, const Activities& activities,
                    v1::Network& network) {
+  NameSet declared;
+  declared.insert(network.has_origin() ? std::string_view(network.origin())
+                                       : "z");
   // An empty name is left for the check of its constraint to report.
-  NameSet declared = {
-      "", network.has_origin() ? std::string_view(network.origin()) : "z"};
+  declared.insert("");
   for (v1::Event& event : *network.mutable_events()) {
     declared.insert(event.name());
     const auto activity = activities.find(event.name());

@@ -5,9 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_cat.h"
 #include "core/base/error.h"
+#include "core/base/hash_map.h"
 #include "core/engine/call.h"
 #include "core/engine/engine.h"
 #include "core/engine/plan.h"
@@ -58,7 +58,7 @@ std::vector<resources::Lag> ScaleLags(const ScheduledPlan& scheduled,
 resources::Project ToProject(const ScheduledPlan& scheduled) {
   const Scale scale = ChooseScale(scheduled);
   resources::Project project{.lags = ScaleLags(scheduled, scale)};
-  absl::flat_hash_map<std::string_view, int> numbers;
+  HashMap<std::string_view, int> numbers;
   for (const v1::Resource& resource : scheduled.plan.resources()) {
     numbers[resource.name()] = static_cast<int>(project.capacities.size());
     project.capacities.push_back(resource.capacity());

@@ -2,9 +2,9 @@
 
 #include <cmath>
 #include <optional>
+#include <unordered_set>
 #include <utility>
 
-#include "absl/container/flat_hash_set.h"
 #include "core/base/error.h"
 #include "core/formats/csv/table.h"
 #include "core/formats/text/numbers.h"
@@ -83,7 +83,7 @@ absl::StatusOr<EventTimes> ReadEventTimes(std::string_view bytes,
   }
   Table table(source, *std::move(header), kTimeColumns);
   EventTimes result;
-  absl::flat_hash_set<std::string> seen;
+  std::unordered_set<std::string> seen;
   LEEWAY_RETURN_IF_ERROR(table.ForEachRow([&]() -> absl::Status {
     if (std::ssize(seen) > options.max_events) {
       return source.TooMany(table.place(), options.max_events, "events");

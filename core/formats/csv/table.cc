@@ -64,12 +64,12 @@ absl::Status Table::CheckQuotes(RowFault fault) const {
 }
 
 absl::Status Table::CheckShape(bool cut_off) {
+  // Cells to the left of the first heading are row numbers or notes.
+  bool inside = false;
   for (size_t i = 0; i < cells_.size(); ++i) {
-    // Unheaded cells before the first heading are row numbers or notes.
     const bool headed = i < header_.cells.size() && !header_.cells[i].empty();
-    if (headed || cells_[i].empty() || std::cmp_less(i, positions_[0])) {
-      continue;
-    }
+    inside = inside || headed;
+    if (headed || !inside || cells_[i].empty()) continue;
     return source_.Malformed(
         place_,
         Concat("cell ", CellName(i, row_), " holds ", Quoted(cells_[i]),

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "core/base/error.h"
+#include "core/base/hash_map.h"
 #include "core/formats/readers/readers.h"
 #include "core/formats/text/lines.h"
 #include "core/formats/text/strings.h"
@@ -173,8 +173,8 @@ class DimacsReader {
   absl::StatusOr<std::vector<std::string_view>> AgentsByVertex() const {
     std::vector<std::string_view> agents(vertices_);
     if (owners_.empty()) return agents;
-    absl::flat_hash_map<std::string_view, int32_t> vertex_of;
-    for (int32_t i = 0; i < vertices_; ++i) vertex_of.emplace(names_[i], i);
+    HashMap<std::string_view, int32_t> vertex_of;
+    for (int32_t i = 0; i < vertices_; ++i) vertex_of.try_emplace(names_[i], i);
     for (const auto& [agent, name] : owners_) {
       const auto found = vertex_of.find(name);
       if (found == vertex_of.end()) {

@@ -4,8 +4,8 @@
 #include <pugixml.hpp>
 #include <string>
 
-#include "absl/container/flat_hash_map.h"
 #include "core/base/error.h"
+#include "core/base/hash_map.h"
 #include "core/formats/readers/readers.h"
 #include "core/formats/text/strings.h"
 
@@ -235,7 +235,7 @@ class GraphmlReader {
   Source& source_;
   NetworkBuilder& builder_;
   pugi::xml_document document_;
-  absl::flat_hash_map<std::string_view, std::string_view> key_names_;
+  HashMap<std::string_view, std::string_view> key_names_;
   bool directed_ = true;
   size_t edges_ = 0;
   size_t valueless_edges_ = 0;

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "absl/container/flat_hash_set.h"
 #include "core/base/error.h"
+#include "core/base/hash_map.h"
 #include "core/formats/readers/readers.h"
 #include "core/formats/text/lines.h"
 #include "core/formats/text/strings.h"
@@ -123,7 +123,7 @@ class JobShopReader {
   int32_t machines_ = 0;
   std::vector<Operation> operations_;
   size_t ordered_ = 0;
-  absl::flat_hash_set<int32_t> ordered_machines_;
+  HashSet<int32_t> ordered_machines_;
 };
 
 }  // namespace

@@ -13,6 +13,11 @@
 namespace leeway::formats {
 namespace {
 
+// Each constraint spells out its names, so a file that refers to long names by
+// number could otherwise grow a thousandfold.
+constexpr int64_t kMentionBytesPerByte = 32;
+constexpr int64_t kFreeMentionBytes = 16 << 20;
+
 struct CaselessHash {
   size_t operator()(std::string_view name) const {
     return absl::Hash<std::string>()(Lowercase(name));
@@ -111,6 +116,13 @@ absl::Status NetworkBuilder::AddConstraint(Place place, const Gap& gap) {
   if (network().constraints_size() >= limit) {
     return source_.TooMany(place, limit, "constraints");
   }
+  mention_bytes_ += std::ssize(gap.source) + std::ssize(gap.target);
+  const int64_t allowance =
+      kMentionBytesPerByte * std::ssize(source_.text()) + kFreeMentionBytes;
+  if (mention_bytes_ > allowance) {
+    return source_.TooMany(place, allowance,
+                           "bytes of names in constraints; shorten the names");
+  }
   v1::Constraint& constraint = *network().add_constraints();
   constraint.set_source(gap.source.data(), gap.source.size());
   constraint.set_target(gap.target.data(), gap.target.size());
@@ -149,9 +161,9 @@ absl::Status NetworkBuilder::CheckDeclared(std::string_view list) {
 
 absl::Status NetworkBuilder::CheckMentioned() {
   const int64_t limit = source_.options().max_events;
-  absl::flat_hash_set<std::string_view, CaselessHash, CaselessEqual> mentioned =
-      {origin()};
-  absl::flat_hash_set<std::string_view> lookalikes;
+  HashSet<std::string_view, CaselessHash, CaselessEqual> mentioned;
+  mentioned.insert(origin());
+  HashSet<std::string_view> lookalikes;
   for (int i = 0; i < network().constraints_size(); ++i) {
     LEEWAY_RETURN_IF_ERROR(source_.Tick());
     for (const std::string_view name : Ends(network().constraints(i))) {

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "absl/container/flat_hash_set.h"
 #include "absl/status/status.h"
+#include "core/base/hash_map.h"
 #include "core/formats/text/numbers.h"
 #include "core/formats/text/source.h"
 #include "leeway/v1/files.pb.h"
@@ -66,8 +66,10 @@ class NetworkBuilder {
   Source& source_;
   v1::ReadNetworkResponse response_;
   // Views of the events' names, which do not move as the network grows.
-  absl::flat_hash_set<std::string_view> names_;
+  HashSet<std::string_view> names_;
   std::vector<Place> constraint_places_;
+  // The size of the names in all constraints.
+  int64_t mention_bytes_ = 0;
   bool origin_listed_ = false;
   bool has_contingent_links_ = false;
 };

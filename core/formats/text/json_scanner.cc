@@ -59,7 +59,7 @@ class Scanner
 
   absl::Status Run(std::initializer_list<std::string_view> required) {
     const rapidjson::ParseResult result =
-        rapidjson::Reader().Parse<kParseFlags>(stream_, *this);
+        JsonReader().Parse<kParseFlags>(stream_, *this);
     LEEWAY_RETURN_IF_ERROR(status_);
     if (result.IsError()) return SyntaxError(result);
     return JsonRecord(source_, kWholeFile, "", {}, top_.All())

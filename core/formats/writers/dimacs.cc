@@ -1,7 +1,7 @@
 // Plain DIMACS. Names and owners go in the comment lines of the multi-agent
 // dialect, but without <num_agents>, so that arcs keep the usual direction.
 
-#include "absl/container/flat_hash_map.h"
+#include "core/base/hash_map.h"
 #include "core/formats/text/numbers.h"
 #include "core/formats/text/strings.h"
 #include "core/formats/writers/writers.h"
@@ -12,7 +12,7 @@ namespace {
 void WriteOwners(FlatNetwork& network, const std::vector<std::string>& names,
                  std::string& out) {
   std::vector<std::string_view> agents;
-  absl::flat_hash_map<std::string_view, size_t> numbers;
+  HashMap<std::string_view, size_t> numbers;
   for (const std::string_view agent : network.agents()) {
     if (!agent.empty() && numbers.try_emplace(agent, agents.size()).second) {
       agents.push_back(agent);

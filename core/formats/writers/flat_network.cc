@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "absl/container/flat_hash_map.h"
-#include "absl/container/flat_hash_set.h"
 #include "core/base/error.h"
+#include "core/base/hash_map.h"
 #include "core/formats/text/numbers.h"
 #include "core/formats/text/strings.h"
 
@@ -25,7 +24,7 @@ std::string Clean(std::string_view name, bool allows_spaces) {
 FlatNetwork::FlatNetwork(const v1::Network& network,
                          std::optional<double> horizon_end)
     : network_(network) {
-  absl::flat_hash_map<std::string_view, int> numbers;
+  HashMap<std::string_view, int> numbers;
   const auto number = [&](std::string_view name) {
     const auto [entry, added] = numbers.try_emplace(name, names_.size());
     if (added) {
@@ -90,7 +89,8 @@ std::vector<std::string> FlatNetwork::Respell(
     std::string_view noun) {
   // The names that may stay are taken first, so that no new one displaces them.
   std::vector<std::string> spelled(names.size());
-  absl::flat_hash_set<std::string_view> taken = {rules.reserved};
+  HashSet<std::string_view> taken;
+  taken.insert(rules.reserved);
   for (size_t i = 0; i < names.size(); ++i) {
     if (i == 0 && !rules.first.empty()) {
       taken.insert(spelled[i] = rules.first);
@@ -125,8 +125,10 @@ void FlatNetwork::WarnOfLoss(size_t count, std::string_view noun,
 }
 
 void FlatNetwork::DropAgents() {
-  absl::flat_hash_set<std::string_view> agents(agents_.begin(), agents_.end());
-  agents.erase("");
+  HashSet<std::string_view> agents;
+  for (const std::string_view agent : agents_) {
+    if (!agent.empty()) agents.insert(agent);
+  }
   WarnOfLoss(agents.size(), "agent");
 }
 

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/strings/str_replace.h"
+#include "core/base/hash_map.h"
 #include "core/formats/text/numbers.h"
 #include "core/formats/text/strings.h"
 #include "core/formats/writers/writers.h"
@@ -35,7 +35,7 @@ constexpr int kGridStep = 100;
 // The format has one edge per ordered pair of nodes.
 std::vector<Arc> TightestArcs(const FlatNetwork& network) {
   std::vector<Arc> arcs;
-  absl::flat_hash_map<std::pair<int, int>, size_t> positions;
+  HashMap<std::pair<int, int>, size_t> positions;
   for (const Arc& arc : network.Arcs()) {
     const auto [entry, added] =
         positions.try_emplace({arc.from, arc.to}, arcs.size());

@@ -25,9 +25,9 @@ class ObjectWriter {
   }
 
   void Text(const char* key, const std::string& text) {
-    rapidjson::StringBuffer quoted;
-    rapidjson::Writer<rapidjson::StringBuffer>(quoted).String(
-        text.data(), static_cast<rapidjson::SizeType>(text.size()));
+    JsonBuffer quoted;
+    JsonWriter(quoted).String(text.data(),
+                              static_cast<rapidjson::SizeType>(text.size()));
     Key(key).append(quoted.GetString(), quoted.GetSize());
   }
 

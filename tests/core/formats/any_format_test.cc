@@ -176,6 +176,13 @@ TEST(Limits, AHeaderAloneReservesNothing) {
                 "cells in a row");
 }
 
+TEST(Limits, LongNamesDoNotMultiply) {
+  std::string file =
+      "c <label> 1 " + std::string(4000, 'n') + "\np sp 1 3000\n";
+  for (int i = 0; i < 3000; ++i) file += "a 1 1 0\n";
+  ExpectRefused(file, "LIMIT_EXCEEDED", "shorten the names");
+}
+
 TEST(Stopping, EndsARead) {
   v1::ReadNetworkRequest request;
   request.set_content("{}");
