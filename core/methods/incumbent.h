@@ -27,6 +27,13 @@ struct Incumbent {
     set.meter().monitor().SetValue(set.value());
   }
 
+  void Offer(const Windows& other) {
+    const int count = other.KeptCount();
+    if (!IsBeatenBy(other.value, count)) return;
+    windows = other;
+    kept_count = count;
+  }
+
   void Bound(Total bound) { upper_bound = std::min(upper_bound, bound); }
   bool optimal() const { return windows.value == upper_bound; }
 

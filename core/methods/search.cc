@@ -1,0 +1,132 @@
+#include "core/methods/search.h"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <optional>
+
+#include "core/base/parallel.h"
+#include "core/methods/annealing.h"
+#include "core/methods/branch_and_cut.h"
+
+namespace leeway {
+namespace {
+
+// Work is in the steps of Meter, per event and for each of the two sides.
+constexpr int64_t kFirstRoundWork = 4'000;
+constexpr int64_t kDefaultWork = 300'000;
+constexpr int64_t kMaxRoundWork = 300'000;
+// Past 400 events the default effort grows more slowly, down to this.
+constexpr int64_t kLeastDefaultWork = 12'000;
+constexpr int kFullEffortEvents = 400;
+// Clp's time grows with the square of the size.
+constexpr int kMaxCutEvents = 20'000;
+
+// Chains take turns at these, as networks differ in which suits them.
+constexpr std::array kHeats = {0.06, 0.12, 0.03};
+
+class Rounds {
+ public:
+  Rounds(const Workspace& workspace, const CostMatrix* matrix, KeptSet& set,
+         Incumbent& incumbent)
+      : workspace_(workspace),
+        problem_(workspace.problem()),
+        set_(set),
+        incumbent_(incumbent),
+        neighbours_(matrix != nullptr ? Neighbours(*matrix, set.meter())
+                                      : Neighbours(problem_, set.meter())) {
+    if (problem_.size() <= kMaxCutEvents)
+      prover_.emplace(problem_, matrix, neighbours_, set.Clone());
+  }
+
+  void RunForFixedEffort() {
+    const int64_t events = problem_.size();
+    int64_t left =
+        std::max(kLeastDefaultWork * events,
+                 kDefaultWork * std::min<int64_t>(events, kFullEffortEvents));
+    for (int64_t work = kFirstRoundWork * events; left > 0 && Open();
+         work *= 2) {
+      if (left < 2 * work) work = left;
+      left -= work;
+      Round(work, 2, Proving() ? work / 2 : work);
+    }
+  }
+
+  void RunUntilStopped() {
+    const int threads =
+        workspace_.threads() > 0 ? workspace_.threads() : AvailableCores();
+    const int64_t events = problem_.size();
+    for (int64_t work = kFirstRoundWork * events; Open();) {
+      const Monitor::Clock::time_point began = Monitor::Clock::now();
+      Round(work, std::max(1, threads - (Proving() ? 1 : 0)), work);
+      // A chain that is cut off while hot is wasted, so the last one is made to
+      // fit.
+      const Monitor::Clock::time_point now = Monitor::Clock::now();
+      const double fit =
+          0.9 *
+          std::chrono::duration<double>(workspace_.monitor().deadline() - now) /
+          (now - began);
+      work = static_cast<int64_t>(static_cast<double>(work) *
+                                  std::clamp(fit, 0.0, 2.0));
+      work = std::clamp(work, kFirstRoundWork * events, kMaxRoundWork * events);
+    }
+  }
+
+ private:
+  bool Open() const {
+    return !incumbent_.optimal() && !workspace_.monitor().ShouldStop();
+  }
+  bool Proving() const { return prover_ && !prover_->exhausted(); }
+
+  void Round(int64_t proof_work, int chains, int64_t chain_work) {
+    std::vector<Windows> found(chains);
+    Incumbent proof = incumbent_;
+    const int first_chain = Proving() ? 1 : 0;
+    ParallelFor(first_chain + chains, workspace_.threads(), [&](int task) {
+      if (task < first_chain) return prover_->Advance(proof_work, proof);
+      const int chain = task - first_chain;
+      const uint64_t seed = chains_run_ + chain;
+      const AnnealingRun run = {seed, chain_work, kHeats[seed % kHeats.size()],
+                                incumbent_.upper_bound};
+      found[chain] = Anneal(problem_, neighbours_, run, *set_.Clone());
+    });
+    chains_run_ += chains;
+
+    found.push_back(std::move(proof.windows));
+    for (const Windows& windows : found) incumbent_.Offer(windows);
+    incumbent_.Bound(proof.upper_bound);
+    if (set_.stopped()) return;
+    const std::vector<char> previous = set_.kept();
+    set_.MoveTo(incumbent_.windows.kept);
+    Recombine(neighbours_, previous, set_);
+    for (const Windows& windows : found)
+      Recombine(neighbours_, windows.kept, set_);
+    if (prover_) Recombine(neighbours_, prover_->suggestion(), set_);
+    incumbent_.Offer(set_);
+    workspace_.monitor().SetValue(incumbent_.windows.value);
+    workspace_.monitor().SetUpperBound(incumbent_.upper_bound);
+  }
+
+  const Workspace& workspace_;
+  const Problem& problem_;
+  KeptSet& set_;
+  Incumbent& incumbent_;
+  const Neighbours neighbours_;
+  std::optional<BranchAndCut> prover_;
+  uint64_t chains_run_ = 0;
+};
+
+}  // namespace
+
+void Search(const Workspace& workspace, const CostMatrix* matrix,
+            bool until_stopped, KeptSet& set, Incumbent& incumbent) {
+  workspace.monitor().SetStage("searching");
+  Rounds rounds(workspace, matrix, set, incumbent);
+  if (until_stopped) {
+    rounds.RunUntilStopped();
+  } else {
+    rounds.RunForFixedEffort();
+  }
+}
+
+}  // namespace leeway

@@ -1,0 +1,24 @@
+// The anytime part of the best method. In rounds of growing length, annealing
+// chains raise the value while branch and cut lowers the bound.
+//
+// The tasks of a round share nothing, count work and not time, and are merged
+// in a fixed order. So the answer does not depend on the number of threads,
+// unless the search runs until it is stopped.
+
+#ifndef LEEWAY_CORE_METHODS_SEARCH_H_
+#define LEEWAY_CORE_METHODS_SEARCH_H_
+
+#include <memory>
+
+#include "core/methods/incumbent.h"
+#include "core/methods/workspace.h"
+
+namespace leeway {
+
+// `matrix` may be null. `set` must hold the incumbent's subset.
+void Search(const Workspace& workspace, const CostMatrix* matrix,
+            bool until_stopped, KeptSet& set, Incumbent& incumbent);
+
+}  // namespace leeway
+
+#endif  // LEEWAY_CORE_METHODS_SEARCH_H_
