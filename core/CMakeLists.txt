@@ -4,9 +4,10 @@ leeway_target(leeway_base STATIC FOLDERS base
        Threads::Threads)
 
 find_package(hwy CONFIG REQUIRED)
+pkg_check_modules(Clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 leeway_target(leeway_algorithms STATIC
   FOLDERS network flow matrix subset bounds methods decoupling resources
-  LINK leeway_base hwy::hwy)
+  LINK leeway_base hwy::hwy PkgConfig::Clp)
 
 add_subdirectory(formats)
 
