@@ -27,6 +27,7 @@ namespace {
 constexpr char kServiceName[] = "leeway.v1.LeewayService";
 constexpr int kWorkersPerQueue = 4;
 constexpr int kAwaitedCallsPerQueue = 32;
+constexpr int kWindowBytes = 512 << 10;
 constexpr size_t kHealthPortBytes = 16 << 20;
 // For the last answers to reach the sockets, and then to leave them.
 constexpr auto kFlushTime = std::chrono::seconds(1);
@@ -74,6 +75,11 @@ void ConfigureTransport(const Config& config, size_t receive_bytes,
   // A compressed message would be inflated outside the quota.
   builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_DEFLATE, false);
   builder.SetCompressionAlgorithmSupportStatus(GRPC_COMPRESS_GZIP, false);
+  // A window that grew with the line's speed would let a client send tens of
+  // megabytes between two looks of the upload guard.
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_BDP_PROBE, 0);
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_STREAM_LOOKAHEAD_BYTES,
+                             kWindowBytes);
   // A second server on the same port is a mistake.
   builder.AddChannelArgument(GRPC_ARG_ALLOW_REUSEPORT, 0);
   builder.AddChannelArgument(GRPC_ARG_ENABLE_CHANNELZ, 0);
@@ -97,16 +103,14 @@ void ConfigureTransport(const Config& config, size_t receive_bytes,
 void Poll(const Listener& listener) {
   UploadGuard guard(listener.host);
   while (true) {
-    const auto pause = std::chrono::nanoseconds(guard.Check());
-    const Clock::time_point next_check = Clock::now() + pause;
-    const gpr_timespec timeout =
-        gpr_time_add(gpr_now(GPR_CLOCK_MONOTONIC),
-                     gpr_time_from_nanos(pause.count(), GPR_TIMESPAN));
+    gpr_timespec timeout = gpr_inf_future(GPR_CLOCK_MONOTONIC);
+    if (const std::optional<std::chrono::nanoseconds> pause = guard.Check()) {
+      timeout = gpr_time_from_nanos(pause->count(), GPR_TIMESPAN);
+    }
     void* tag = nullptr;
     bool ok = false;
-    while (Clock::now() < next_check &&
-           listener.queue.AsyncNext(&tag, &ok, timeout) ==
-               grpc::CompletionQueue::GOT_EVENT) {
+    if (listener.queue.AsyncNext(&tag, &ok, timeout) ==
+        grpc::CompletionQueue::GOT_EVENT) {
       Call::Dispatch(tag, ok);
     }
   }
@@ -151,7 +155,8 @@ absl::StatusOr<int> Server::State::StartMain() {
   int port = 0;
   builder.AddListeningPort(config.listen, credentials, &port);
   builder.RegisterAsyncGenericService(&service);
-  ConfigureTransport(config, config.ReceiveBytes(), builder);
+  // The extra half gives the upload guard time to act first.
+  ConfigureTransport(config, config.ReceiveBytes() / 2 * 3, builder);
   for (int i = 0; i < config.workers; i += kWorkersPerQueue) {
     queues.push_back(builder.AddCompletionQueue());
   }

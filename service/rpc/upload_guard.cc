@@ -13,7 +13,7 @@ namespace leeway::service {
 namespace {
 
 // Faster than any socket delivers.
-constexpr int64_t kBytesPerMillisecond = 4'000'000;
+constexpr int64_t kBytesPerMillisecond = 16'000'000;
 constexpr int64_t kLongestPauseMs = 1000;
 
 int64_t HeapBytes() {
@@ -26,15 +26,18 @@ int64_t HeapBytes() {
 UploadGuard::UploadGuard(Host& host)
     : host_(host), idle_heap_bytes_(HeapBytes()) {}
 
-Clock::duration UploadGuard::Check() {
-  int64_t room = host_.config.ReceiveBytes() / 3 * 2;
-  if (host_.uploads > 0) {
-    room -= std::max<int64_t>(
+std::optional<Clock::duration> UploadGuard::Check() {
+  if (host_.uploads == 0) return std::nullopt;
+  const Clock::time_point now = Clock::now();
+  if (now >= next_look_) {
+    const int64_t received = std::max<int64_t>(
         0, HeapBytes() - idle_heap_bytes_ - host_.budget.reserved());
+    const int64_t room = host_.config.ReceiveBytes() - received;
     if (room < 0) Shed();
+    next_look_ = now + std::chrono::milliseconds(std::clamp<int64_t>(
+                           room / kBytesPerMillisecond, 1, kLongestPauseMs));
   }
-  return std::chrono::milliseconds(
-      std::clamp<int64_t>(room / kBytesPerMillisecond, 1, kLongestPauseMs));
+  return next_look_ - now;
 }
 
 // The oldest upload goes on while there are others, so that some get through.

@@ -9,6 +9,7 @@
 #define LEEWAY_SERVICE_RPC_UPLOAD_GUARD_H_
 
 #include <cstdint>
+#include <optional>
 
 #include "service/rpc/call_record.h"
 #include "service/rpc/host.h"
@@ -20,14 +21,15 @@ class UploadGuard {
  public:
   explicit UploadGuard(Host& host);
 
-  // Returns how soon it must be called again.
-  Clock::duration Check();
+  // To be called after every event, and within the time that it returns.
+  std::optional<Clock::duration> Check();
 
  private:
   void Shed();
 
   Host& host_;
   const int64_t idle_heap_bytes_;
+  Clock::time_point next_look_;
   Clock::time_point last_shed_;
 };
 
