@@ -53,12 +53,3 @@ is_stale() {
 leeway_version() {
   sed -n 's/^project(Leeway VERSION \([0-9.]*\).*/\1/p' "$ROOT/CMakeLists.txt"
 }
-
-# start_server PROGRAM sets SERVER_ADDRESS, and SERVER_PID for the caller to kill.
-start_server() {
-  local line output
-  exec {output}< <(exec "$1" --listen 127.0.0.1:0 --log-level off)
-  SERVER_PID=$!
-  read -r -u "$output" line || die "$1 did not start"
-  SERVER_ADDRESS=${line##* }
-}
