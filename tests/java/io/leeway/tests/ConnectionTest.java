@@ -32,9 +32,10 @@ class ConnectionTest {
   private static final Network SMALL = Networks.single(7);
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "localhost", "localhost:0", "localhost:65536", "localhost:1,",
-      "http://localhost:1", "::1:5", "local host:1"})
-  void malformedAddressIsRefusedAtOnce(String address) {
+  @ValueSource(strings = {"", "localhost", "localhost:0", "localhost:65536", "localhost:%,",
+      "http://localhost:%", "::1:%", "local host:%"})
+  void malformedAddressIsRefusedAtOnce(String form) {
+    String address = form.replace("%", Server.shared().address().split(":")[1]);
     Checks.assertMentions(
         assertThrows(IllegalArgumentException.class, () -> Leeway.connect(address)), "HOST:PORT");
   }

@@ -38,7 +38,8 @@ class LoaderTest {
     assertEquals("7.0",
         Commands.run(Commands.java(EMBEDDED, "-Djava.io.tmpdir=" + folder, HOST, "embedded")));
     assertEquals(List.of(), List.of(folder.toFile().list()));
-    Checks.assertContains(failure(EMBEDDED, HOST, "remote", "127.0.0.1:1"), "leeway-remote");
+    Checks.assertContains(
+        failure(EMBEDDED, HOST, "remote", Server.shared().address()), "leeway-remote");
   }
 
   @Test

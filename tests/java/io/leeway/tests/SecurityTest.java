@@ -118,17 +118,17 @@ class SecurityTest {
     }
   }
 
-  // Neither client makes a call, and so neither looks the name up.
   @Test
   void tokenLeavesTheMachineUnencryptedOnlyOnRequest() {
     ConnectOptions.Builder options = ConnectOptions.builder().token(TOKEN);
-    String address = Server.shared().address() + ",127.0.0.1.invalid:50051";
+    // The test's own server, in a spelling that the client does not take for loopback.
+    String address = Server.shared().address().replace("127.0.0.1", "[::ffff:127.0.0.1]");
     IllegalArgumentException thrown = assertThrows(
         IllegalArgumentException.class, () -> Leeway.connect(address, options.build()));
     Checks.assertMentions(thrown, "allowPlaintextToken");
     assertFalse(thrown.getMessage().contains(TOKEN));
     assertAnswers(Server.shared().address(), options);
-    Leeway.connect(address, options.allowPlaintextToken().build()).close();
+    assertAnswers(address, options.allowPlaintextToken());
   }
 
   @Test
