@@ -6,12 +6,12 @@ leeway_target(leeway_base STATIC FOLDERS base
 find_package(hwy CONFIG REQUIRED)
 pkg_check_modules(Clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 leeway_target(leeway_algorithms STATIC
-  FOLDERS network flow matrix subset bounds methods decoupling resources
+  FOLDERS network flow matrix subset bounds methods decoupling policy live resources
   LINK leeway_base hwy::hwy PkgConfig::Clp)
 
 add_subdirectory(formats)
 
-leeway_target(leeway_engine STATIC FOLDERS engine
+leeway_target(leeway_engine STATIC FOLDERS engine engine/live
   LINK leeway_algorithms leeway_formats leeway_proto)
 set_source_files_properties(engine/version.cc PROPERTIES
   COMPILE_DEFINITIONS LEEWAY_VERSION="${PROJECT_VERSION}")

@@ -85,9 +85,13 @@ absl::Status Analysis::Solve() {
   WriteImproved();
   WriteAgentTotals(model_, *problem_, choice_.windows, units_,
                    *response_.mutable_agents());
-  if (!options_.summary())
-    WriteWindows(model_, *problem_, choice_.windows,
-                 *response_.mutable_windows());
+  if (options_.summary()) return absl::OkStatus();
+  WriteWindows(model_, *problem_, choice_.windows,
+               *response_.mutable_windows());
+  if (options_.policies()) {
+    WritePolicies(model_, *problem_, choice_.windows,
+                  *response_.mutable_windows());
+  }
   return absl::OkStatus();
 }
 

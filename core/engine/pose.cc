@@ -9,8 +9,6 @@
 namespace leeway {
 namespace {
 
-constexpr Tick kMaxWeightTicks = 1'000'000'000;
-
 absl::Status CheckBounded(const Model& model, const Ranges& ranges) {
   constexpr int kMaxNamed = 5;
   int count = 0;

@@ -10,6 +10,9 @@
 
 namespace leeway {
 
+// Weights are held as whole numbers up to this.
+inline constexpr Tick kMaxWeightTicks = 1'000'000'000;
+
 absl::Status ValidateOptions(const v1::AnalyzeOptions& options);
 
 // `fallback` stands in for an unspecified method.

@@ -17,6 +17,12 @@ double Up(const Scale& scale, double value) {
 
 }  // namespace
 
+Tick PowerOfTen(int digits) {
+  Tick power = 1;
+  for (int i = 0; i < digits; ++i) power *= 10;
+  return power;
+}
+
 void RoundOutward(const Scale& scale, v1::Constraint& constraint) {
   if (constraint.has_min()) constraint.set_min(Down(scale, constraint.min()));
   if (constraint.has_max()) constraint.set_max(Up(scale, constraint.max()));

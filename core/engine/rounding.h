@@ -10,6 +10,16 @@
 
 namespace leeway {
 
+// Up to here, a count of ticks with decimals is read back as it was written.
+inline constexpr double kMaxDecimalTicks = 5e14;
+
+// Where the engine is free to choose a finer scale, it stays below this. That
+// leaves a live network room for larger numbers.
+inline constexpr double kRoomyTicks = 1e13;
+
+// 10^digits, for at most 18 digits.
+Tick PowerOfTen(int digits);
+
 // Each leaves alone the numbers that are whole ticks.
 void RoundOutward(const Scale& scale, v1::Constraint& constraint);
 void RoundOutward(const Scale& scale, v1::Event& event);

@@ -31,6 +31,32 @@ void WriteWindows(const Model& model, const Problem& problem,
   }
 }
 
+void WritePolicy(const Policy& policy, const Scale& scale,
+                 const std::string& start_name, const std::string& end_name,
+                 v1::Policy& out) {
+  if (policy.safe_start <= policy.safe_end) {
+    out.set_safe_start(scale.ToDouble(policy.safe_start));
+    out.set_safe_end(scale.ToDouble(policy.safe_end));
+  }
+  out.set_guaranteed_width(scale.ToDouble(policy.guaranteed_width));
+  out.set_start_decided_by(start_name);
+  out.set_end_decided_by(end_name);
+  out.set_tier(policy.tier);
+}
+
+void WritePolicies(const Model& model, const Problem& problem,
+                   const Windows& windows,
+                   google::protobuf::RepeatedPtrField<v1::Window>& out) {
+  const std::vector<Policy> policies = ComputePolicies(problem, windows);
+  for (int event = 1; event < problem.size(); ++event) {
+    if (windows.kept[event]) continue;
+    const Policy& policy = policies[event];
+    WritePolicy(policy, model.scale, model.events.name(policy.start_decided_by),
+                model.events.name(policy.end_decided_by),
+                *out[event - 1].mutable_policy());
+  }
+}
+
 void WriteAgentTotals(const Model& model, const Problem& problem,
                       const Windows& windows, const Units& units,
                       google::protobuf::RepeatedPtrField<v1::AgentTotal>& out) {

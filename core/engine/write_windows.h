@@ -3,7 +3,11 @@
 #ifndef LEEWAY_CORE_ENGINE_WRITE_WINDOWS_H_
 #define LEEWAY_CORE_ENGINE_WRITE_WINDOWS_H_
 
+#include <string>
+#include <vector>
+
 #include "core/engine/pose.h"
+#include "core/policy/policy.h"
 
 namespace leeway {
 
@@ -13,6 +17,16 @@ std::vector<int> AgentNumbers(const Model& model);
 void WriteWindows(const Model& model, const Problem& problem,
                   const Windows& windows,
                   google::protobuf::RepeatedPtrField<v1::Window>& out);
+
+// The names are those of the events that decide the policy.
+void WritePolicy(const Policy& policy, const Scale& scale,
+                 const std::string& start_name, const std::string& end_name,
+                 v1::Policy& out);
+
+// Adds the dropped events' policies to what WriteWindows wrote.
+void WritePolicies(const Model& model, const Problem& problem,
+                   const Windows& windows,
+                   google::protobuf::RepeatedPtrField<v1::Window>& out);
 
 void WriteAgentTotals(const Model& model, const Problem& problem,
                       const Windows& windows, const Units& units,

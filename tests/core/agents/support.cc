@@ -131,20 +131,59 @@ double PlainNetwork::PickTime(Random& random, int event) const {
   return earliest(event) + (latest(event) - earliest(event)) * eighths / 8;
 }
 
-std::string PlainNetwork::CheckWindows(const WindowList& windows,
-                                       double tolerance) const {
-  struct Span {
-    int event;
-    double start;
-    double end;
-  };
+std::vector<PlainNetwork::Span> PlainNetwork::Spans(
+    const WindowList& windows) const {
   std::vector<Span> spans = {{0, 0, 0}};
   for (const v1::Window& window : windows) {
-    if (window.start() > window.end()) return window.event() + " is inverted";
     if (window.kept())
       spans.push_back({number(window.event()), window.start(), window.end()});
   }
+  return spans;
+}
+
+std::string PlainNetwork::CheckPolicies(const WindowList& windows) const {
+  const std::vector<Span> spans = Spans(windows);
+  for (const v1::Window& window : windows) {
+    if (window.kept()) continue;
+    const int event = number(window.event());
+    const v1::Policy& policy = window.policy();
+    double start = -HUGE_VAL;
+    double end = HUGE_VAL;
+    double width = HUGE_VAL;
+    double named_start = NAN;
+    double named_end = NAN;
+    for (const Span& a : spans) {
+      const double pushed = a.end - distance(event, a.event);
+      const double pulled = a.start + distance(a.event, event);
+      start = std::max(start, pushed);
+      end = std::min(end, pulled);
+      if (a.event == number(policy.start_decided_by())) named_start = pushed;
+      if (a.event == number(policy.end_decided_by())) named_end = pulled;
+      for (const Span& b : spans) {
+        const double other = a.event == b.event ? a.start : b.end;
+        width = std::min(width, pulled - other + distance(event, b.event));
+      }
+    }
+    const auto near = [](double a, double b) {
+      return std::abs(a - b) < kNoise;
+    };
+    const bool safe = start <= end + kNoise;
+    if (policy.has_safe_start() != safe || policy.has_safe_end() != safe ||
+        !near(policy.safe_start(), safe ? start : 0) ||
+        !near(policy.safe_end(), safe ? end : 0) ||
+        !near(policy.guaranteed_width(), width) || !near(named_start, start) ||
+        !near(named_end, end)) {
+      return "wrong policy: " + window.ShortDebugString();
+    }
+  }
+  return "";
+}
+
+std::string PlainNetwork::CheckWindows(const WindowList& windows,
+                                       double tolerance) const {
+  const std::vector<Span> spans = Spans(windows);
   for (const Span& from : spans) {
+    if (from.start > from.end) return "a window is inverted";
     for (const Span& to : spans) {
       if (from.event != to.event &&
           to.end - from.start > distance(from.event, to.event) + tolerance) {

@@ -59,7 +59,18 @@ class PlainNetwork {
   std::string CheckWindows(const WindowList& windows,
                            double tolerance = kNoise) const;
 
+  // What is wrong with the dropped events' policies, tiers aside, or "".
+  std::string CheckPolicies(const WindowList& windows) const;
+
  private:
+  struct Span {
+    int event;
+    double start;
+    double end;
+  };
+
+  // The origin's window and the kept events'.
+  std::vector<Span> Spans(const WindowList& windows) const;
   void CloseOver(int via);
 
   std::map<std::string, int> numbers_;
