@@ -45,7 +45,9 @@ absl::StatusOr<v1::LiveRequest> ParseStep(absl::string_view line) {
       {line.data(), line.size()}, &request);
   if (parsed.ok()) return request;
   // The parser goes on to quote the input on further lines.
-  const std::string cause = parsed.message().ToString();
+  std::string cause = parsed.message().ToString();
+  if (cause.starts_with(": "))
+    cause.erase(0, 2);  // The path of the root is empty.
   return BadInput("MALFORMED_STEP", "",
                   "not a LiveRequest in JSON: " +
                       ValidUtf8(cause.substr(0, cause.find('\n'))));

@@ -1,5 +1,7 @@
 #include "clients/cli/io/signals.h"
 
+#include <pthread.h>
+
 #include <atomic>
 #include <chrono>
 #include <csignal>
@@ -15,6 +17,7 @@ struct State {
   std::stop_source stop;
   std::atomic<bool> computing = false;
   std::mutex deferral;
+  pthread_t watcher = {};
 };
 
 // Never destroyed, as the watcher outlives main.
@@ -32,6 +35,10 @@ void EndProgram(int signal) {
   pthread_sigmask(SIG_UNBLOCK, &only, nullptr);
   std::raise(signal);
 }
+
+// For threads that a library started before main, as OpenBLAS does: they do not
+// block the signals, and would take the default action.
+void PassToWatcher(int signal) { pthread_kill(GetState().watcher, signal); }
 
 // A thread and not a handler, as a stop request runs arbitrary callbacks.
 void Watch(const sigset_t& signals) {
@@ -64,7 +71,12 @@ void WatchSignals() {
     if (action.sa_handler != SIG_IGN) sigaddset(&signals, signal);  // nohup
   }
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  std::thread(Watch, signals).detach();
+  std::thread watcher(Watch, signals);
+  GetState().watcher = watcher.native_handle();
+  watcher.detach();
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    if (sigismember(&signals, signal)) std::signal(signal, PassToWatcher);
+  }
 }
 
 Interruptible::Interruptible() { GetState().computing = true; }

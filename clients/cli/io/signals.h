@@ -9,7 +9,7 @@
 
 namespace leeway::cli {
 
-// Call once, before any other thread starts.
+// Call once, first thing in main.
 void WatchSignals();
 
 // While one exists, the first Ctrl-C fires its token.

@@ -35,6 +35,7 @@ function showMetrics({analysis, method}) {
     const bars = [make('i', ''), make('i', 'gap')];
     bars[0].style.width = percent((value || 0) / (naive || 1));
     bars[1].style.width = percent(gap / (naive || 1));
+    if (gap > 0) bars[1].style.minWidth = '3px';
     bars[1].title = 'The gap to the proven bound';
     byId('metrics').append(make('div', `metric ${kind}`, make('p', 'name', name),
         make('p', 'value', value === undefined ? '–' : number(value)),
