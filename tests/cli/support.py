@@ -37,7 +37,7 @@ CLASH = network(between("z", "a", 5, label="release"), between("a", "b", 4, labe
 
 
 def tangle(size, agents=0):
-    """Random constraints around a hidden schedule. At 300 events, no proof comes soon."""
+    """Random constraints around a hidden schedule."""
     generator = random.Random(size)
     times = [generator.randint(0, 1000) for _ in range(size)]
     constraints = []
@@ -49,6 +49,11 @@ def tangle(size, agents=0):
     events = [{"name": f"e{i}", "agent": f"team{i % agents}" if agents else ""}
               for i in range(size)]
     return network(*constraints, events=events, horizon={"end": 1000})
+
+
+def hard_network():
+    """One that has an answer at once, and no proof for far longer than a test waits."""
+    return tangle(1500)
 
 
 def expected_rows(folder):
