@@ -3,11 +3,12 @@ leeway_target(leeway_base STATIC FOLDERS base
        absl::cord absl::int128 absl::flat_hash_map absl::flat_hash_set
        Threads::Threads)
 
-find_package(hwy CONFIG REQUIRED)
+find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 pkg_check_modules(Clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 leeway_target(leeway_algorithms STATIC
   FOLDERS network flow matrix subset bounds methods decoupling policy live resources
-  LINK leeway_base hwy::hwy PkgConfig::Clp)
+  LINK leeway_base PkgConfig::Clp)
+target_include_directories(leeway_algorithms SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
 
 add_subdirectory(formats)
 

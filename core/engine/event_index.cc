@@ -60,6 +60,20 @@ absl::Status CheckBound(double value, double none, std::string_view field,
       "; leave a bound out to have none, or use a coarser unit of time");
 }
 
+// ValidateConstraint without its messages, for the loop over all of them.
+bool IsValid(const v1::Constraint& constraint, const Limits& limits) {
+  const auto bound = [](double value, double none) {
+    return value == none || std::abs(value) <= static_cast<double>(kMaxTick);
+  };
+  const auto fits = [&](const std::string& text) {
+    return std::ssize(text) <= limits.max_name_bytes;
+  };
+  return !constraint.source().empty() && !constraint.target().empty() &&
+         fits(constraint.source()) && fits(constraint.target()) &&
+         fits(constraint.label()) && bound(constraint.min(), -HUGE_VAL) &&
+         bound(constraint.max(), HUGE_VAL);
+}
+
 std::string Item(const char* list, int index) {
   return absl::StrCat("network.", list, "[", index, "]");
 }
@@ -183,7 +197,7 @@ absl::Status EventIndex::Connect(const v1::Network& network,
   for (int i = 0; i < network.constraints_size(); ++i) {
     if (meter.Spend(16)) return meter.monitor().StopStatus();
     const v1::Constraint& constraint = network.constraints(i);
-    if (!ValidateConstraint(constraint, limits, "").ok()) {
+    if (!IsValid(constraint, limits)) {
       return ValidateConstraint(constraint, limits, Item("constraints", i));
     }
     const int source = number(constraint.source());

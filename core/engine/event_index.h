@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
+#include "core/base/hash_map.h"
 #include "core/base/monitor.h"
 #include "core/engine/limits.h"
 #include "leeway/v1/network.pb.h"
@@ -48,6 +48,13 @@ class EventIndex {
   std::pair<int, int> ends(int constraint) const { return ends_[constraint]; }
 
  private:
+  // Abseil would fall back on the standard library's slower hash.
+  struct NameHash {
+    size_t operator()(std::string_view name) const {
+      return absl::Hash<absl::string_view>()({name.data(), name.size()});
+    }
+  };
+
   absl::Status Declare(const v1::Network& network, const Limits& limits,
                        Meter& meter);
   absl::Status Connect(const v1::Network& network, const Limits& limits,
@@ -55,7 +62,7 @@ class EventIndex {
 
   std::vector<const std::string*> names_;
   std::vector<const v1::Event*> declarations_;
-  absl::flat_hash_map<std::string_view, int> numbers_;
+  HashMap<std::string_view, int, NameHash> numbers_;
   std::vector<std::pair<int, int>> ends_;
 };
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "absl/container/flat_hash_set.h"
+#include "core/base/hash_map.h"
 #include "core/network/shortest_paths.h"
 
 namespace leeway {
@@ -13,7 +13,7 @@ namespace {
 void Summarize(double shortfall, ConstraintList& constraints,
                v1::ConflictDetail& detail) {
   detail.set_shortfall(shortfall);
-  absl::flat_hash_set<int> seen;
+  HashSet<int> seen;
   for (const v1::Bound& bound : detail.cycle()) {
     if (bound.has_constraint() &&
         seen.insert(bound.constraint_index()).second) {

@@ -1,9 +1,11 @@
 #include "core/engine/write_windows.h"
 
+#include "core/base/hash_map.h"
+
 namespace leeway {
 
 std::vector<int> AgentNumbers(const Model& model) {
-  absl::flat_hash_map<std::string_view, int> numbers;
+  HashMap<std::string_view, int> numbers;
   std::vector<int> agents(model.events.size(), -1);
   for (int event = 1; event < model.events.size(); ++event) {
     const std::string& agent = model.events.declaration(event).agent();

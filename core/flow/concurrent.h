@@ -7,8 +7,7 @@
 // potentials are the windows, and the flow proves them optimal. Memory is
 // linear in the size of the network.
 //
-// Wilson, Klos, Witteveen and Huisman, "Flexibility and decoupling in Simple
-// Temporal Networks", define the metric.
+// The metric is that of Wilson, Klos, Witteveen and Huisman.
 
 #ifndef LEEWAY_CORE_FLOW_CONCURRENT_H_
 #define LEEWAY_CORE_FLOW_CONCURRENT_H_
@@ -21,7 +20,7 @@
 namespace leeway {
 
 struct ConcurrentSolution {
-  // Independent even if the work was stopped.
+  // If the work was stopped, these are the earliest schedule.
   Windows windows;
   // The certificate. Every event sends what it receives, and at least its
   // weight. A transfer between two events follows an arc; one with the origin

@@ -40,12 +40,14 @@ void FloydWarshall(const Problem& problem, Square<Cost>& cells,
     cell = static_cast<Cost>(std::min<Tick>(
         cell, arc.length + earliest[arc.from] - earliest[arc.to]));
   }
+  const Kernels<Cost> kernels = BestKernels<Cost>();
   Meter meter(monitor);
   for (int via = 1; via < problem.size(); ++via) {
     monitor.SetFraction(static_cast<double>(via) / problem.size());
     for (int from = 1; from < problem.size(); ++from) {
       if (from == via || cells[from][via] == cells[kOrigin][via]) continue;
-      RelaxThrough(cells[from], cells[via], cells[from][via], cells.stride());
+      kernels.relax_through(cells[from], cells[via], cells[from][via],
+                            cells.stride());
       if (meter.Spend(cells.stride() / kRowAlign)) return;
     }
   }
@@ -128,7 +130,8 @@ int64_t CostMatrix::Bytes(const Problem& problem) {
 }
 
 absl::Status CostMatrix::CheckFits(const Problem& problem, int64_t max_bytes,
-                                   std::string_view purpose, int64_t extra_bytes) {
+                                   std::string_view purpose,
+                                   int64_t extra_bytes) {
   const int64_t bytes = Bytes(problem) + extra_bytes;
   if (bytes <= max_bytes) return absl::OkStatus();
   return MakeError(

@@ -2,6 +2,8 @@
 
 #include <limits>
 
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
+
 // Highway includes this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/matrix/kernels.cc"
@@ -18,7 +20,7 @@ template <typename Cost>
 using Tag = hn::CappedTag<Cost, kRowAlign>;
 
 template <typename Cost>
-HWY_INLINE void Through(Cost* row, const Cost* via, Cost offset, int count) {
+void Through(Cost* row, const Cost* via, Cost offset, int count) {
   const Tag<Cost> tag;
   const auto shift = hn::Set(tag, offset);
   for (int j = 0; j < count; j += static_cast<int>(hn::Lanes(tag))) {
@@ -28,8 +30,8 @@ HWY_INLINE void Through(Cost* row, const Cost* via, Cost offset, int count) {
 }
 
 template <typename Cost>
-HWY_INLINE int Select(Cost* distance, const Cost* row, const Cost* price,
-                      Cost offset, int count) {
+int Select(Cost* distance, const Cost* row, const Cost* price, Cost offset,
+           int count) {
   const Tag<Cost> tag;
   const int lanes = static_cast<int>(hn::Lanes(tag));
   const auto shift = hn::Set(tag, offset);
@@ -51,7 +53,7 @@ HWY_INLINE int Select(Cost* distance, const Cost* row, const Cost* price,
 }
 
 template <typename Cost>
-HWY_INLINE Cost Least(const Cost* row, const Cost* price, int count) {
+Cost Least(const Cost* row, const Cost* price, int count) {
   const Tag<Cost> tag;
   auto least = hn::Set(tag, std::numeric_limits<Cost>::max());
   for (int j = 0; j < count; j += static_cast<int>(hn::Lanes(tag))) {
@@ -61,26 +63,9 @@ HWY_INLINE Cost Least(const Cost* row, const Cost* price, int count) {
   return hn::GetLane(hn::MinOfLanes(tag, least));
 }
 
-// Highway dispatches plain functions only.
-void Through32(int32_t* row, const int32_t* via, int32_t offset, int count) {
-  Through(row, via, offset, count);
-}
-void Through64(int64_t* row, const int64_t* via, int64_t offset, int count) {
-  Through(row, via, offset, count);
-}
-int Select32(int32_t* distance, const int32_t* row, const int32_t* price,
-             int32_t offset, int count) {
-  return Select(distance, row, price, offset, count);
-}
-int Select64(int64_t* distance, const int64_t* row, const int64_t* price,
-             int64_t offset, int count) {
-  return Select(distance, row, price, offset, count);
-}
-int32_t Least32(const int32_t* row, const int32_t* price, int count) {
-  return Least(row, price, count);
-}
-int64_t Least64(const int64_t* row, const int64_t* price, int count) {
-  return Least(row, price, count);
+template <typename Cost>
+Kernels<Cost> Compiled() {
+  return {Through<Cost>, Select<Cost>, Least<Cost>};
 }
 
 }  // namespace HWY_NAMESPACE
@@ -90,38 +75,33 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace leeway {
 
-HWY_EXPORT(Through32);
-HWY_EXPORT(Through64);
-HWY_EXPORT(Select32);
-HWY_EXPORT(Select64);
-HWY_EXPORT(Least32);
-HWY_EXPORT(Least64);
-
-void RelaxThrough(int32_t* row, const int32_t* via, int32_t offset, int count) {
-  HWY_DYNAMIC_DISPATCH(Through32)(row, via, offset, count);
+// Highway's own dispatch lives in a shared library that takes longer to load
+// than a small network takes to solve.
+template <typename Cost>
+Kernels<Cost> BestKernels() {
+#if HWY_ARCH_X86 && (HWY_TARGETS & HWY_AVX3)
+  if (__builtin_cpu_supports("avx512vl") &&
+      __builtin_cpu_supports("avx512bw") &&
+      __builtin_cpu_supports("avx512dq")) {
+    return N_AVX3::Compiled<Cost>();
+  }
+#endif
+#if HWY_ARCH_X86 && (HWY_TARGETS & HWY_AVX2)
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"))
+    return N_AVX2::Compiled<Cost>();
+#endif
+  return PortableKernels<Cost>();
 }
 
-void RelaxThrough(int64_t* row, const int64_t* via, int64_t offset, int count) {
-  HWY_DYNAMIC_DISPATCH(Through64)(row, via, offset, count);
+template <typename Cost>
+Kernels<Cost> PortableKernels() {
+  return HWY_STATIC_DISPATCH(Compiled)<Cost>();
 }
 
-int RelaxAndSelect(int32_t* distance, const int32_t* row, const int32_t* price,
-                   int32_t offset, int count) {
-  return HWY_DYNAMIC_DISPATCH(Select32)(distance, row, price, offset, count);
-}
-
-int RelaxAndSelect(int64_t* distance, const int64_t* row, const int64_t* price,
-                   int64_t offset, int count) {
-  return HWY_DYNAMIC_DISPATCH(Select64)(distance, row, price, offset, count);
-}
-
-int32_t LeastReduced(const int32_t* row, const int32_t* price, int count) {
-  return HWY_DYNAMIC_DISPATCH(Least32)(row, price, count);
-}
-
-int64_t LeastReduced(const int64_t* row, const int64_t* price, int count) {
-  return HWY_DYNAMIC_DISPATCH(Least64)(row, price, count);
-}
+template Kernels<int32_t> BestKernels();
+template Kernels<int64_t> BestKernels();
+template Kernels<int32_t> PortableKernels();
+template Kernels<int64_t> PortableKernels();
 
 }  // namespace leeway
 #endif

@@ -10,20 +10,26 @@ namespace leeway {
 
 inline constexpr int kRowAlign = 16;
 
-// row[j] = min(row[j], offset + via[j]).
-void RelaxThrough(int32_t* row, const int32_t* via, int32_t offset, int count);
-void RelaxThrough(int64_t* row, const int64_t* via, int64_t offset, int count);
+template <typename Cost>
+struct Kernels {
+  // row[j] = min(row[j], offset + via[j]).
+  void (*relax_through)(Cost* row, const Cost* via, Cost offset, int count);
 
-// distance[j] = min(distance[j], offset + row[j] - price[j]). Returns the first
-// position of the least distance.
-int RelaxAndSelect(int32_t* distance, const int32_t* row, const int32_t* price,
-                   int32_t offset, int count);
-int RelaxAndSelect(int64_t* distance, const int64_t* row, const int64_t* price,
-                   int64_t offset, int count);
+  // distance[j] = min(distance[j], offset + row[j] - price[j]). Returns the
+  // first position of the least distance.
+  int (*relax_and_select)(Cost* distance, const Cost* row, const Cost* price,
+                          Cost offset, int count);
 
-// The least row[j] - price[j].
-int32_t LeastReduced(const int32_t* row, const int32_t* price, int count);
-int64_t LeastReduced(const int64_t* row, const int64_t* price, int count);
+  // The least row[j] - price[j].
+  Cost (*least_reduced)(const Cost* row, const Cost* price, int count);
+};
+
+// For int32_t and int64_t: the fastest that this processor runs, and those that
+// every processor does.
+template <typename Cost>
+Kernels<Cost> BestKernels();
+template <typename Cost>
+Kernels<Cost> PortableKernels();
 
 }  // namespace leeway
 

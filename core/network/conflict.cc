@@ -112,10 +112,10 @@ absl::StatusOr<std::vector<int>> MinimizeConflict(
     std::vector<int> cycle, Monitor& monitor) {
   const std::vector<Arc>& arcs = graph.arcs();
   const int count = static_cast<int>(constraint_of_arc.size());
+  if (cycle.size() == 1) return cycle;
   // Only a constraint whose min exceeds its max can hide inside a simple cycle.
-  for (int i = 0; i < count; ++i) {
-    if (arcs[i].from == arcs[i].to && arcs[i].length < 0) return std::vector{i};
-    if (i > 0 && constraint_of_arc[i] == constraint_of_arc[i - 1] &&
+  for (int i = 1; i < count; ++i) {
+    if (constraint_of_arc[i] == constraint_of_arc[i - 1] &&
         arcs[i].from != arcs[i].to && arcs[i].length + arcs[i - 1].length < 0) {
       return std::vector{i - 1, i};
     }

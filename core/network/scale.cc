@@ -45,7 +45,7 @@ std::optional<Decimal> AsDecimal(double value) {
 Scale::Scale(int digits)
     : digits_(digits), ticks_per_unit_(kPowersOfTen[digits]) {}
 
-std::optional<Tick> Scale::Exact(double value) const {
+std::optional<Tick> Scale::ExactDecimal(double value) const {
   const std::optional<Decimal> decimal = AsDecimal(value);
   if (!decimal || decimal->digits > digits_) return std::nullopt;
   if (decimal->mantissa == 0) return 0;
@@ -74,6 +74,9 @@ double Scale::ToDouble(Total total, const Scale& weights) const {
 
 void ScaleChooser::Add(double value) {
   largest_ = std::max(largest_, std::abs(value));
+  if (largest_ <= static_cast<double>(kMaxTick) &&
+      static_cast<double>(static_cast<Tick>(value)) == value)
+    return;
   if (const std::optional<Decimal> decimal = AsDecimal(value)) {
     digits_ = std::max(digits_, decimal->digits);
     if (std::abs(decimal->mantissa) < kShortMantissa) {

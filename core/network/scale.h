@@ -25,7 +25,12 @@ class Scale {
   double resolution() const { return 1 / ticks_per_unit_; }
 
   // These three need |value| / resolution() <= kMaxTick.
-  std::optional<Tick> Exact(double value) const;
+  std::optional<Tick> Exact(double value) const {
+    const auto whole = static_cast<Tick>(value);
+    return digits_ == 0 && static_cast<double>(whole) == value
+               ? whole
+               : ExactDecimal(value);
+  }
   Tick Floor(double value) const;
   Tick Ceil(double value) const { return -Floor(-value); }
 
@@ -37,6 +42,8 @@ class Scale {
   double ToDouble(Total total, const Scale& weights) const;
 
  private:
+  std::optional<Tick> ExactDecimal(double value) const;
+
   int digits_ = 0;
   double ticks_per_unit_ = 1;
 };

@@ -9,25 +9,25 @@ ShortestPaths::ShortestPaths(const Graph& graph,
       label_(graph.size(), kUnbounded),
       arc_(graph.size()) {
   reached_.reserve(graph.size());
+  level_.reserve(graph.size());
+  heap_.Reserve(2 * reached_.capacity());
 }
 
 bool ShortestPaths::Search(int direction, int source, Meter& meter,
                            std::span<const char> barrier, int target) {
   for (const int event : reached_) label_[event] = kUnbounded;
   for (const int event : level_) label_[event] = kUnbounded;
-  while (!heap_.empty()) label_[heap_.Pop().item] = kUnbounded;
+  heap_.ForEachPushed([&](int event) { label_[event] = kUnbounded; });
+  heap_.Clear();
   reached_.clear();
   source_ = source;
   sign_ = direction == kForward ? 1 : -1;
   label_[source] = 0;
   // Events at the present distance skip the heap; a schedule has many.
   level_ = {source};
-  while (!level_.empty() || !heap_.empty()) {
-    if (level_.empty()) {
-      const auto [key, item] = heap_.Pop();
-      if (key != label_[item]) continue;
-      level_.push_back(item);
-    }
+  while (std::ssize(reached_) < graph_.size()) {
+    heap_.PopLeast(label_, level_);
+    if (level_.empty()) break;
     const int event = level_.back();
     level_.pop_back();
     reached_.push_back(event);

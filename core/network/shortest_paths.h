@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "core/base/min_heap.h"
 #include "core/base/monitor.h"
+#include "core/base/radix_heap.h"
 #include "core/network/graph.h"
 
 namespace leeway {
@@ -46,7 +46,7 @@ class ShortestPaths {
   std::vector<int> arc_;
   std::vector<int> reached_;
   std::vector<int> level_;
-  MinHeap heap_;
+  RadixHeap heap_;
 };
 
 }  // namespace leeway

@@ -48,7 +48,8 @@ class Assignment final : public KeptSet {
     const Cost price =
         kept_count_ == 0
             ? 0
-            : LeastReduced(columns_[event], row_price_.data(), rows_.stride());
+            : kernels_.least_reduced(columns_[event], row_price_.data(),
+                                     rows_.stride());
     Remember(event);
     column_price_[event] = price;
     row_price_[event] = -price;
@@ -177,7 +178,7 @@ class Assignment final : public KeptSet {
     bool found = false;
     while (!found && !meter_.Spend(PassCost())) {
       const Step& step = steps_.back();
-      const int column = RelaxAndSelect(
+      const int column = kernels_.relax_and_select(
           distance_.data(), rows_[step.row], column_price_.data(),
           step.distance - row_price_[step.row], rows_.stride());
       // The path can only get shorter, and the value with it.
@@ -240,6 +241,7 @@ class Assignment final : public KeptSet {
     }
   }
 
+  const Kernels<Cost> kernels_ = BestKernels<Cost>();
   const std::vector<Tick>& earliest_;
   const Square<Cost>& rows_;
   const Square<Cost>& columns_;

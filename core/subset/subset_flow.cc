@@ -19,16 +19,10 @@ SubsetFlow::SubsetFlow(const Problem& problem,
   for (int event = 1; event < problem.size(); ++event) {
     const int64_t weight = problem.weights[event];
     saturation_ += weight;
-    const int64_t need = std::max<int64_t>(0, weight - through_[event]);
-    through_[event] += need - weight;
+    through_[event] -= weight;
     nodes_[NodeOf(kForward, event)].reach = -solution.windows.start[event];
     nodes_[NodeOf(kBackward, event)].reach = solution.windows.end[event];
     Apply({Change::kKept, NodeOf(kForward, event), 0, 1});
-    if (need > 0)
-      for (int side : {0, 1}) {
-        nodes_[NodeOf(side, event)].need = need;
-        pending_.push_back(NodeOf(side, event));
-      }
   }
 }
 

@@ -1,3 +1,4 @@
+#include "benchmarks/families.h"
 #include "core/flow/bottlenecks.h"
 #include "core/flow/concurrent.h"
 #include "core/matrix/pair_metrics.h"
@@ -37,14 +38,32 @@ TEST(Concurrent, EqualsTheAssignmentAndProvesIt) {
   }
 }
 
+// Long and thin networks take other paths through the solver than tangled ones.
+Problem FamilyProblem(Random& random, int events) {
+  const std::vector<std::string> families = FamilyNames();
+  const std::string family =
+      families[random.Below(2) == 0
+                   ? 0
+                   : random.Below(static_cast<int>(families.size()))];
+  GeneratedNetwork network = Generate(family, events, random.Next()).value();
+  if (family == "project") {
+    if (random.Below(2) == 0) network.horizon = network.horizon * 10 / 12;
+    const int early = std::array{0, 2, events - 1}[random.Below(3)];
+    for (int event = 2; event <= early && events > 100; ++event)
+      network.gaps.push_back({event, events, 0, kUnbounded});
+  }
+  return MakeProblem(network.size, network.Arcs());
+}
+
 // Too large for a matrix of distances: the certificate is checked on the arcs.
 TEST(Concurrent, FlowOnArcsProvesLargeNetworks) {
   Random random(11);
   Monitor monitor;
-  for (int round = 0; round < 60; ++round) {
+  for (int round = 0; round < 120; ++round) {
     SCOPED_TRACE(round);
-    Problem problem =
-        RandomProblem(random, random.Between(1, round % 2 == 0 ? 6000 : 30));
+    const int events = random.Between(1, round % 4 == 0 ? 30 : 3000);
+    Problem problem = round % 3 == 0 ? RandomProblem(random, events)
+                                     : FamilyProblem(random, events);
     Decorate(random, problem, false);
     const auto [windows, flow, optimal] = SolveConcurrent(problem, monitor);
     const std::vector<int64_t> on_arc =
@@ -111,6 +130,39 @@ TEST(CostMatrix, HoldsTheShiftedDistances) {
     }
     ASSERT_EQ(ComputePairMetrics(matrix, 1, monitor)->flexibility, sum);
   }
+}
+
+template <typename Cost>
+void CheckKernels(const Kernels<Cost>& kernels) {
+  Random random(17);
+  for (int count = kRowAlign; count < 40 * kRowAlign; count += kRowAlign) {
+    std::vector<Cost> row(count), price(count), distance(count), reduced(count),
+        relaxed(count), through(count);
+    for (int j = 0; j < count; ++j) {
+      row[j] = random.Below(500);
+      price[j] = random.Between(-500, 500);
+      distance[j] = random.Between(-300, 900);
+      reduced[j] = row[j] - price[j];
+      relaxed[j] = std::min<Cost>(distance[j], 7 + reduced[j]);
+      through[j] = std::min<Cost>(row[j], 9 + price[j]);
+    }
+    ASSERT_EQ(kernels.least_reduced(row.data(), price.data(), count),
+              *std::min_element(reduced.begin(), reduced.end()));
+    ASSERT_EQ(
+        kernels.relax_and_select(distance.data(), row.data(), price.data(), 7,
+                                 count),
+        std::min_element(relaxed.begin(), relaxed.end()) - relaxed.begin());
+    ASSERT_EQ(distance, relaxed);
+    kernels.relax_through(row.data(), price.data(), 9, count);
+    ASSERT_EQ(row, through);
+  }
+}
+
+TEST(Kernels, AgreeWithPlainLoops) {
+  CheckKernels(BestKernels<int32_t>());
+  CheckKernels(BestKernels<int64_t>());
+  CheckKernels(PortableKernels<int32_t>());
+  CheckKernels(PortableKernels<int64_t>());
 }
 
 // Random drops, adds, floors and rollbacks, each held against a fresh solution.

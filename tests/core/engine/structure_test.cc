@@ -74,6 +74,9 @@ TEST(Structure, CompletionNamesWhatATimeBreaks) {
                 ->conflict_detail()
                 .shortfall(),
             2.5);
+  EXPECT_EQ(
+      complete("times {event: 'z' time: -52}")->conflict_detail().shortfall(),
+      52);
   EXPECT_EQ(ErrorField(complete("times {event: 'q'}").status()),
             "times[0].event");
   EXPECT_EQ(
