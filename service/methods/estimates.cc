@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "absl/container/flat_hash_set.h"
+#include "core/base/hash_map.h"
 
 namespace leeway::service {
 namespace {
@@ -15,7 +15,7 @@ constexpr int64_t kBytesPerSerializedByte = 16;
 
 int64_t CountEvents(const v1::Network& network) {
   if (!network.events().empty()) return network.events_size() + 1;
-  absl::flat_hash_set<std::string_view> names;
+  HashSet<std::string_view> names;
   for (const v1::Constraint& constraint : network.constraints()) {
     names.insert(constraint.source());
     names.insert(constraint.target());
