@@ -161,10 +161,15 @@ abstract class CallTest {
       leeway.analyzeAsync(ENDLESS, DEFAULTS);
     }
     Future<?> cancelled = leeway.analyzeAsync(ENDLESS, controlled);
-    Future<?> late = leeway.analyzeAsync(ENDLESS, DEFAULTS.withTimeout(Duration.ofMillis(20)));
+    // A server may find a worker for it, and so have an answer.
+    CompletableFuture<Boolean> endedByDeadline = leeway
+        .analyzeAsync(ENDLESS, DEFAULTS.withTimeout(Duration.ofMillis(20)))
+        .handle((answer, failure) -> failure == null
+            ? answer.getLimit() == Limit.LIMIT_DEADLINE
+            : failure instanceof DeadlineExceededException);
     control.cancel();
     Checks.assertFails(CallCancelledException.class, cancelled);
-    Checks.assertFails(DeadlineExceededException.class, late);
+    assertTrue(endedByDeadline.join());
   }
 
   @Test
