@@ -6,7 +6,7 @@ leeway_target(leeway_base STATIC FOLDERS base
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 pkg_check_modules(Clp REQUIRED IMPORTED_TARGET GLOBAL clp)
 leeway_target(leeway_algorithms STATIC
-  FOLDERS network flow matrix subset bounds methods decoupling policy live resources
+  FOLDERS network flow matrix subset bounds methods decoupling fairness policy live resources
   LINK leeway_base PkgConfig::Clp)
 target_include_directories(leeway_algorithms SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
 

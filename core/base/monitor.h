@@ -58,6 +58,14 @@ class Monitor {
 
   Clock::time_point deadline() const { return deadline_; }
 
+  // No other thread may be at work during these two.
+  void set_deadline(Clock::time_point deadline) { deadline_ = deadline; }
+  // Lets work go on after a stop. A request to stop that was made is forgotten.
+  void Resume() {
+    if (stop_.stop_requested()) stop_ = {};
+    cause_ = Cause::kNone;
+  }
+
  private:
   enum class Cause { kNone, kCancelled, kTimeUp };
   bool OnOwnThread() const { return std::this_thread::get_id() == owner_; }

@@ -5,6 +5,7 @@
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/engine/explain.h"
+#include "core/engine/fair_share.h"
 #include "core/engine/write_windows.h"
 #include "core/flow/bottlenecks.h"
 #include "core/matrix/pair_metrics.h"
@@ -66,6 +67,10 @@ absl::Status Analysis::Solve() {
   WriteConcurrent(workspace).IgnoreError();
   if (options_.pair_metrics()) WritePairMetrics(workspace).IgnoreError();
 
+  const bool fair = options_.fairness() != v1::FAIRNESS_UNSPECIFIED;
+  // The linear program is the slower of the two.
+  if (fair)
+    call_.Reserve(options_.fairness() == v1::FAIRNESS_AGENTS ? 0.5 : 0.25);
   LEEWAY_ASSIGN_OR_RETURN(
       choice_, Choose(workspace, ToMethodOptions(options_, method_)));
   if (!choice_.conflict.empty()) {
@@ -75,9 +80,10 @@ absl::Status Analysis::Solve() {
                                  *response_.mutable_conflict(),
                                  *response_.mutable_conflict_detail());
   }
-  monitor().SetStage("done");
   monitor().SetValue(choice_.windows.value);
   monitor().SetUpperBound(choice_.upper_bound);
+  if (fair) LEEWAY_RETURN_IF_ERROR(MakeFair());
+  monitor().SetStage("done");
   monitor().Report();
   if (const std::optional<v1::Limit> limit = call_.FiredLimit())
     response_.set_limit(*limit);
@@ -92,6 +98,22 @@ absl::Status Analysis::Solve() {
     WritePolicies(model_, *problem_, choice_.windows,
                   *response_.mutable_windows());
   }
+  return absl::OkStatus();
+}
+
+// If a limit cuts this short, the windows stay as the method chose them.
+absl::Status Analysis::MakeFair() {
+  call_.UseReserve();
+  v1::FairShare share;
+  const absl::StatusOr<Tick> factor =
+      ShareFairly(options_.fairness(), model_, *problem_, units_,
+                  choice_.windows, share, monitor());
+  if (!factor.ok())
+    return monitor().stopped() ? absl::OkStatus() : factor.status();
+  choice_.upper_bound *= *factor;
+  if (concurrent_) *concurrent_ *= *factor;
+  *response_.mutable_fair_share() = share;
+  *response_.mutable_precision() = model_.precision();
   return absl::OkStatus();
 }
 

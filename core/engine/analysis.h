@@ -37,6 +37,7 @@ class Analysis {
   v1::AnalyzeResponse& response() { return response_; }
 
  private:
+  absl::Status MakeFair();
   int Threads() const;
   absl::Status WriteConcurrent(const Workspace& workspace);
   absl::Status WriteBottlenecks(const std::vector<Transfer>& flow);

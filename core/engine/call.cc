@@ -1,5 +1,6 @@
 #include "core/engine/call.h"
 
+#include <algorithm>
 #include <chrono>
 
 namespace leeway {
@@ -40,7 +41,28 @@ absl::Status Call::Begin() {
                                        : absl::OkStatus();
 }
 
+void Call::Reserve(double share) {
+  const Monitor::Clock::time_point now = Monitor::Clock::now();
+  const Monitor::Clock::time_point end = monitor_.deadline();
+  if (end == Monitor::Clock::time_point::max() || end <= now) return;
+  reserve_ =
+      std::chrono::duration_cast<Monitor::Clock::duration>((end - now) * share);
+  monitor_.set_deadline(end - reserve_);
+}
+
+void Call::UseReserve() {
+  constexpr std::chrono::milliseconds kMoment(250);
+  const Monitor::Clock::time_point soon =
+      std::min(Monitor::Clock::now() + kMoment, context_.deadline);
+  const bool stopped = context_.stop.stop_requested();
+  fired_before_ = stopped ? v1::LIMIT_STOPPED : FiredLimit();
+  monitor_.set_deadline(
+      stopped ? soon : std::max(soon, monitor_.deadline() + reserve_));
+  monitor_.Resume();
+}
+
 std::optional<v1::Limit> Call::FiredLimit() const {
+  if (fired_before_) return fired_before_;
   if (!monitor_.stopped()) return std::nullopt;
   return monitor_.cancelled() ? v1::LIMIT_STOPPED : nearest_;
 }

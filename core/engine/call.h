@@ -27,6 +27,12 @@ class Call {
   // Progress reports give totals in the user's units from here on.
   void SetUnits(const Units& units) { units_ = units; }
 
+  // Holds back a share of the time that is left, for a last stage.
+  void Reserve(double share);
+  // Begins that stage. It gets a moment even after a time limit or a stop, but
+  // none past the caller's deadline.
+  void UseReserve();
+
   // The limit that fired, if one did.
   std::optional<v1::Limit> FiredLimit() const;
 
@@ -39,6 +45,8 @@ class Call {
   v1::Limit nearest_ = v1::LIMIT_DEADLINE;
   Monitor monitor_;
   Units units_;
+  Monitor::Clock::duration reserve_{};
+  std::optional<v1::Limit> fired_before_;
 };
 
 }  // namespace leeway
