@@ -1,6 +1,7 @@
 #include <ClpSimplex.hpp>
 #include <cmath>
 
+#include "benchmarks/family_message.h"
 #include "tests/core/agents/support.h"
 #include "tests/core/engine/networks.h"
 
@@ -210,11 +211,8 @@ TEST_P(FairnessTest, SharesNothingAmongNoEvents) {
 }
 
 TEST_P(FairnessTest, ASearchThatUsesUpItsTimeStillEndsFair) {
-  Random random(5);
   v1::AnalyzeRequest request;
-  do {
-    *request.mutable_network() = RandomNetwork(random, 300, {.agents = 3});
-  } while (request.network().constraints_size() < 550);
+  *request.mutable_network() = ToMessage(*Generate("multi-agent", 200, 1));
   request.mutable_options()->set_fairness(GetParam());
   request.mutable_options()->set_time_limit_seconds(1);
   const v1::AnalyzeResponse answer = *Engine().Analyze(request);
