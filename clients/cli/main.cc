@@ -7,7 +7,6 @@
 #include <exception>
 #include <memory>
 #include <new>
-#include <string>
 
 #include "clients/cli/commands/runner.h"
 #include "clients/cli/flags/flags.h"
@@ -29,7 +28,7 @@ void ReserveStandardStreams() {
 }
 
 ExitStatus Refuse(const absl::Status& status) {
-  Tell(std::string(status.message()));
+  Tell(status);
   return ToExitStatus(status);
 }
 

@@ -50,7 +50,7 @@ class TerminalTest(CliTest):
     def check_best_so_far(self, *more):
         [answer] = json_lines(self.interrupt_search("--json", *more))
         self.assertEqual((self.process.returncode, answer["limit"]), (0, "LIMIT_STOPPED"))
-        self.assertGreaterEqual(answer["improved"]["value"], answer["concurrent"])
+        self.assertGreaterEqual(answer["improved"]["value"], answer.get("concurrent", 0))
         self.assertEqual(answer["improved"]["value"],
                          sum(w["end"] - w["start"] for w in answer["windows"] if w["kept"]))
 

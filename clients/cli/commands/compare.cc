@@ -89,7 +89,8 @@ absl::Status AddNetwork(Runner& runner, NetworkFile& file, Set& set) {
     }
     LEEWAY_ASSIGN_OR_RETURN(const v1::AnalyzeResponse analysis,
                             runner.Call(&Transport::Analyze, request));
-    if (analysis.has_limit() && analysis.limit() != v1::LIMIT_TIME) {
+    if (analysis.has_limit() &&
+        (analysis.limit() != v1::LIMIT_TIME || !analysis.has_concurrent())) {
       return absl::CancelledError("left out, as its analysis was cut short");
     }
     if (!analysis.consistent()) {

@@ -213,7 +213,7 @@ void Runner::Raise(ExitStatus status) {
 }
 
 void Runner::Report(const absl::Status& failure) {
-  Tell(std::string(failure.message()));
+  Tell(failure);
   Raise(ToExitStatus(failure));
 }
 

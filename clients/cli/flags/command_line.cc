@@ -40,8 +40,8 @@ void Command::Group(const std::string& heading) {
 
 void Command::Add(const Option& option) {
   const bool positional = !option.name.starts_with('-');
-  const auto set_all = [name = option.name,
-                        set = option.set](const CLI::results_t& values) {
+  CLI::callback_t set_all = [name = option.name,
+                             set = option.set](const CLI::results_t& values) {
     for (const std::string& value : values) {
       if (const absl::Status status = set(value); !status.ok()) {
         throw CLI::ValidationError(name, std::string(status.message()));
@@ -50,7 +50,7 @@ void Command::Add(const Option& option) {
     return true;
   };
   CLI::Option* added =
-      app_->add_option(option.name, CLI::callback_t(set_all), option.help)
+      app_->add_option(option.name, std::move(set_all), option.help)
           ->type_name(option.value)
           ->required(option.required)
           ->envname(option.variable);

@@ -130,6 +130,11 @@ void Tell(std::string_view message) {
   WriteAll(STDERR_FILENO, "leeway: " + Printable(message) + "\n");
 }
 
+void Tell(const absl::Status& failure) {
+  const std::string message(failure.message());
+  Tell(message);
+}
+
 bool IsStandardOutput(const std::string& path) {
   return path == "-" || IsOpenAs(path, STDOUT_FILENO);
 }

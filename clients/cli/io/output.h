@@ -16,6 +16,7 @@ int WriteAll(int descriptor, std::string_view bytes);
 
 // Writes one line to standard error, led by the program's name.
 void Tell(std::string_view message);
+void Tell(const absl::Status& failure);
 
 // Whether `path` is "-" or another name of standard output.
 bool IsStandardOutput(const std::string& path);

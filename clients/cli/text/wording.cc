@@ -169,10 +169,8 @@ std::vector<const v1::Bound*> ReadingOrder(const v1::ConflictDetail& conflict,
   std::vector<const v1::Bound*> cycle(conflict.cycle().pointer_begin(),
                                       conflict.cycle().pointer_end());
   std::ranges::reverse(cycle);
-  std::ranges::rotate(cycle,
-                      std::ranges::find_if(cycle, [&](const auto* bound) {
-                        return bound->target() == origin;
-                      }));
+  const auto start = std::ranges::find(cycle, origin, &v1::Bound::target);
+  std::rotate(cycle.begin(), start, cycle.end());
   return cycle;
 }
 
