@@ -95,7 +95,7 @@ absl::StatusOr<Activities> CheckActivities(const v1::ResourcePlan& plan,
 void DeclareEvents(const v1::ResourcePlan& plan, const Activities& activities,
                    v1::Network& network) {
   NameSet declared;
-  declared.insert(network.has_origin() ? std::string_view(network.origin())
+  declared.insert(network.has_origin() ? std::string_view{network.origin()}
                                        : "z");
   // An empty name is left for the check of its constraint to report.
   declared.insert("");

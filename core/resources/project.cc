@@ -1,6 +1,7 @@
 #include "core/resources/project.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace leeway::resources {
 namespace {
@@ -30,7 +31,9 @@ std::vector<Step> Timeline(const Project& project) {
     steps.push_back({task.start, true, i});
     steps.push_back({task.end, false, i});
   }
-  std::sort(steps.begin(), steps.end());
+  std::ranges::sort(steps, {}, [](const Step& step) {
+    return std::tuple(step.time, step.takes, step.task);
+  });
   return steps;
 }
 

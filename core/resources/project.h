@@ -49,8 +49,6 @@ struct Step {
   Tick time;
   bool takes;
   int task;
-
-  auto operator<=>(const Step&) const = default;
 };
 
 // The steps in order of time; at one time, resources are given back first.

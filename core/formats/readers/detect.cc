@@ -54,14 +54,27 @@ v1::Format DetectByCounts(std::string_view line) {
   return words == 4 ? v1::FORMAT_PROGEN : v1::FORMAT_UNSPECIFIED;
 }
 
-v1::Format DetectByLines(std::string_view head) {
-  std::string_view line = TakeFilledLine(head);
-  for (; line.starts_with('#'); line = TakeFilledLine(head)) {
+// The openings that no table has. They go first, as a name or a comment further
+// down may look like a table's header.
+v1::Format DetectByOpening(std::string_view text) {
+  if (text.starts_with("<?xml") || text.starts_with("<graphml")) {
+    return v1::FORMAT_GRAPHML;
+  }
+  std::string_view line = TakeFilledLine(text);
+  for (; line.starts_with('#'); line = TakeFilledLine(text)) {
     if (IsOneOf(Lowercase(Trim(line.substr(1))),
                 {"kind of network", "num time-points", "time-point names"})) {
       return v1::FORMAT_HUNSBERGER;
     }
   }
+  while (line.starts_with('c')) line = TakeFilledLine(text);
+  const bool problem_line = TakeWord(line) == "p" && TakeWord(line) == "sp";
+  return problem_line ? v1::FORMAT_DIMACS : v1::FORMAT_UNSPECIFIED;
+}
+
+v1::Format DetectByLines(std::string_view head) {
+  std::string_view line = TakeFilledLine(head);
+  while (line.starts_with('#')) line = TakeFilledLine(head);
   if (line.starts_with("****") ||
       head.find("PRECEDENCE RELATIONS") != std::string_view::npos) {
     return v1::FORMAT_PSPLIB;
@@ -77,20 +90,19 @@ v1::Format DetectByLines(std::string_view head) {
 }  // namespace
 
 absl::StatusOr<v1::Format> DetectFormat(Source& source) {
-  const std::string_view head = Trim(source.text()).substr(0, kHeadBytes);
+  const std::string_view text = Trim(source.text());
+  v1::Format format = DetectByOpening(text);
+  if (format != v1::FORMAT_UNSPECIFIED) return format;
+  const std::string_view head = text.substr(0, kHeadBytes);
   // The title above a table may start with any character.
   const bool surely_json =
       head.starts_with('{') && Trim(head.substr(1)).starts_with('"');
-  const bool surely_xml =
-      head.starts_with("<?xml") || head.starts_with("<graphml");
-  if (!surely_json && !surely_xml && HasCsvHeader(source.text())) {
-    return v1::FORMAT_CSV;
-  }
+  if (!surely_json && HasCsvHeader(source.text())) return v1::FORMAT_CSV;
   if (head.starts_with('{') || head.starts_with('[')) {
     return DetectJsonDialect(source);
   }
   if (head.starts_with('<')) return v1::FORMAT_GRAPHML;
-  v1::Format format = DetectByLines(head);
+  format = DetectByLines(head);
   // The reader that the name points to can say best what is wrong.
   if (format == v1::FORMAT_UNSPECIFIED) {
     format = FormatFromExtension(source.options().name);

@@ -67,7 +67,7 @@ absl::Status JsonRecord::Expect(std::string_view key, JsonKind kind) const {
 absl::StatusOr<std::string_view> JsonRecord::Text(std::string_view key) const {
   const JsonMember* member = Find(key);
   if (member == nullptr) return std::string_view();
-  if (member->kind == JsonKind::kString) return std::string_view(member->text);
+  if (member->kind == JsonKind::kString) return std::string_view{member->text};
   // A bare NaN is how a data frame writes a missing name.
   if (member->kind == JsonKind::kNumber && IsDigit(member->text.back())) {
     // Tools that keep all numbers as floats write the id 7 as 7.0.

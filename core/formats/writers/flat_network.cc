@@ -33,7 +33,7 @@ FlatNetwork::FlatNetwork(const v1::Network& network,
     }
     return entry->second;
   };
-  number(network.has_origin() ? std::string_view(network.origin()) : "z");
+  number(network.has_origin() ? std::string_view{network.origin()} : "z");
   size_t weights = 0;
   size_t min_widths = 0;
   for (const v1::Event& event : network.events()) {

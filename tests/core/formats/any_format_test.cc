@@ -123,6 +123,12 @@ TEST_P(AnyFormat, AFileCutAfterAnyLineIsRefusedOrWhole) {
   EXPECT_FALSE(Read(text_.substr(0, text_.size() / 2)).ok());
 }
 
+TEST(Detection, IsNotMisledByANameThatLooksLikeAHeader) {
+  EXPECT_EQ(OutlineOf("c <label> 2 a;from;to\np sp 2 0\n"), "1 | a;from;to |");
+  EXPECT_EQ(OutlineOf("# Time-Point Names\nfrom\tto\n# Ordinary Edges\n"),
+            "Z | from to |");
+}
+
 TEST(Encoding, KnowsAllOfWindows1252AndSaysSo) {
   const std::string table = "source,target\nz,\x80\x96\x9F\xFF\n";
   EXPECT_EQ(OutlineOf(table), "z | | z>€–Ÿÿ[,]");

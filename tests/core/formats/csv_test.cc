@@ -14,7 +14,7 @@ std::string Bounds(std::string_view first, std::string_view second = "0;1",
   std::string table =
       Concat("source;target;min;max\nz;a;", first, "\nz;a;", second, "\n");
   std::ranges::replace(table, ';', delimiter);
-  const std::string outline = OutlineOf(table);
+  std::string outline = OutlineOf(table);
   const size_t open = outline.find('[');
   if (open == std::string::npos) return outline;
   return outline.substr(open, outline.find(']') + 1 - open);
@@ -186,7 +186,7 @@ TEST(WindowsToCsv, LeavesDroppedEventsWithoutAWindow) {
 
 std::string Times(std::string_view table) {
   const auto read = ReadEventTimes(table, {.name = "starts"});
-  if (!read.ok()) return std::string(read.status().message());
+  if (!read.ok()) return std::string{read.status().message()};
   return TimesToCsv({read->times.begin(), read->times.end()});
 }
 

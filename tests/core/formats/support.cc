@@ -51,7 +51,7 @@ std::string Outline(const v1::Network& network) {
 std::string OutlineOf(std::string_view content) {
   const auto read = Read(content);
   return read.ok() ? Outline(read->network())
-                   : std::string(read.status().message());
+                   : std::string{read.status().message()};
 }
 
 std::string WarningsOf(std::string_view content) {

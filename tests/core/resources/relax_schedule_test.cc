@@ -53,7 +53,7 @@ class Crane {
     const absl::StatusOr<Response> response = Engine().RelaxSchedule(request);
     if (!response.ok()) {
       return ErrorReason(response.status()) + " " +
-             std::string(response.status().message());
+             std::string{response.status().message()};
     }
     std::string links = response->analysis().consistent() ? "" : "conflict ";
     for (const v1::Precedence& link : response->added_precedences()) {
