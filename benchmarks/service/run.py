@@ -125,7 +125,7 @@ def cancellation() -> None:
 def refusals() -> None:
     table("Request", "Refused after")
     with server("--workers", 1, prefix=scenarios.MEMORY_CAP) as target:
-        for name, request, _ in scenarios.over_limit_requests():
+        for name, request in scenarios.over_limit_requests():
             row(name, ms(timed(target.stub.Analyze, request)))
         print(f"\nPeak memory: {target.peak_mib():.0f} MiB")
 

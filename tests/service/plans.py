@@ -4,6 +4,9 @@ import random
 
 from wire import v1
 
+# Far more than a search can prove optimal while a test waits.
+HARD_EVENTS = 1000
+
 
 def coupled(gap=2):
     """Naive 200 + gap, concurrent gap, improved 100 + gap."""
@@ -53,7 +56,7 @@ def analysis(network, method="concurrent", **options):
 
 def long_search(seconds=600):
     """Finds no proof, so it runs until something stops it."""
-    return analysis(agents(200), "best", time_limit_seconds=seconds)
+    return analysis(agents(HARD_EVENTS), "best", time_limit_seconds=seconds)
 
 
 def opening(network):

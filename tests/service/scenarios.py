@@ -115,10 +115,9 @@ def field(number, content):
 
 
 def over_limit_requests():
-    """Each with a name, and the reason for its refusal under MEMORY_CAP."""
+    """Each with its name. All are too much under MEMORY_CAP."""
     matrix = plans.analysis(plans.chain(12_000), "tight").SerializeToString()
-    yield "`tight` on 12,000 events, a 1.1 GiB matrix", matrix, "LIMIT_EXCEEDED"
-    yield "20 MiB of empty constraints", field(1, field(3, b"") * (10 * MIB)), "LIMIT_EXCEEDED"
-    yield "25 MiB, just past the message limit", field(15, bytes(25 * MIB)), "LIMIT_EXCEEDED"
-    # gRPC itself drops a message that is larger than all memory for receiving.
-    yield "400 MiB", field(15, bytes(400 * MIB)), None
+    yield "`tight` on 12,000 events, a 1.1 GiB matrix", matrix
+    yield "20 MiB of empty constraints", field(1, field(3, b"") * (10 * MIB))
+    yield "25 MiB, just past the message limit", field(15, bytes(25 * MIB))
+    yield "400 MiB", field(15, bytes(400 * MIB))
