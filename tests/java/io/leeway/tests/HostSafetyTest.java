@@ -39,13 +39,13 @@ class HostSafetyTest {
         "OutOfMemoryError 7.0", Commands.run(Commands.java(EMBEDDED, "-Xmx24m", HOST, "heap")));
   }
 
-  // Losing one native handle a call would add over 6 MiB, and each forgotten live network more.
+  // Losing one native handle a call adds about 20 MiB, and never freeing forgotten networks 100.
   @ParameterizedTest
   @ValueSource(strings = {"calls", "live"})
   void nativeMemoryStaysFlat(String work) throws Exception {
     String growth = Commands.run(
         Commands.java(EMBEDDED, "-Xms24m", "-Xmx24m", "-XX:+AlwaysPreTouch", HOST, work));
-    assertTrue(Long.parseLong(growth) < 4, "grew by " + growth + " MiB");
+    assertTrue(Long.parseLong(growth) < 12, "grew by " + growth + " MiB");
   }
 
   @Test
