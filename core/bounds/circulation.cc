@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/abandon.h"
+
 namespace leeway {
 namespace {
 
@@ -244,7 +246,8 @@ class Relaxation final : public Circulation {
   std::vector<std::vector<int>> cuts_;
   size_t max_cuts_ = 2 * events_ + 100;
   Total cost_ = 0;
-  ClpSimplex lp_;
+  AbandonOnThrow<ClpSimplex> owner_;
+  ClpSimplex& lp_ = *owner_;
 };
 
 }  // namespace

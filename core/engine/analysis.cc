@@ -44,7 +44,7 @@ absl::Status Analysis::Prepare() {
   return model_.Check(monitor());
 }
 
-absl::Status Analysis::Solve() {
+absl::Status Analysis::Solve(const Finisher& finish) {
   response_.set_event_count(model_.events.size() - 1);
   response_.set_constraint_count(network_.constraints_size());
   if (model_.horizon) *response_.mutable_horizon() = *model_.horizon;
@@ -71,6 +71,8 @@ absl::Status Analysis::Solve() {
   // The linear program is the slower of the two.
   if (fair)
     call_.Reserve(options_.fairness() == v1::FAIRNESS_AGENTS ? 0.5 : 0.25);
+  const bool search_on = finish && !fair && method_ == v1::METHOD_BEST;
+  if (search_on) call_.Reserve(0.1);
   LEEWAY_ASSIGN_OR_RETURN(
       choice_, Choose(workspace, ToMethodOptions(options_, method_)));
   if (!choice_.conflict.empty()) {
@@ -83,6 +85,13 @@ absl::Status Analysis::Solve() {
   monitor().SetValue(choice_.windows.value);
   monitor().SetUpperBound(choice_.upper_bound);
   if (fair) LEEWAY_RETURN_IF_ERROR(MakeFair());
+  if (search_on) call_.UseReserve();
+  if (finish) {
+    finish(choice_.windows,
+           search_on && choice_.windows.value < choice_.upper_bound);
+  }
+  // Fair windows may be in other units, and are worth no more.
+  if (!fair) monitor().SetValue(choice_.windows.value);
   monitor().SetStage("done");
   monitor().Report();
   if (const std::optional<v1::Limit> limit = call_.FiredLimit())

@@ -3,6 +3,7 @@
 #ifndef LEEWAY_CORE_ENGINE_ANALYSIS_H_
 #define LEEWAY_CORE_ENGINE_ANALYSIS_H_
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -26,19 +27,23 @@ class Analysis {
   // Chooses the windows. Afterwards response() is complete; if it says that the
   // network is consistent, problem(), units() and windows() are set, and the
   // graph has moved from the model to the problem.
-  absl::Status Solve();
+  //
+  // `finish`, if given, sees the windows before they are written. It is told
+  // whether a search for better ones is wanted, and then has time kept for it.
+  using Finisher = std::function<void(Windows& windows, bool search_on)>;
+  absl::Status Solve(const Finisher& finish = {});
 
   const Model& model() const { return model_; }
   std::vector<char>& required() { return required_; }
   const Problem& problem() const { return *problem_; }
   const Units& units() const { return units_; }
   const Windows& windows() const { return choice_.windows; }
+  int Threads() const;
   Monitor& monitor() { return call_.monitor(); }
   v1::AnalyzeResponse& response() { return response_; }
 
  private:
   absl::Status MakeFair();
-  int Threads() const;
   absl::Status WriteConcurrent(const Workspace& workspace);
   absl::Status WriteBottlenecks(const std::vector<Transfer>& flow);
   absl::Status WritePairMetrics(Workspace& workspace);

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/decoupling/bounds.h"
+#include "core/decoupling/polish.h"
 #include "core/engine/analysis.h"
 #include "core/engine/engine.h"
 #include "core/engine/rounding.h"
@@ -62,7 +63,24 @@ absl::StatusOr<v1::DecoupleResponse> Engine::Decouple(
   for (int event = 1; event < model.events.size(); ++event) {
     if (shared[event]) analysis.required()[event] = 1;
   }
-  LEEWAY_RETURN_IF_ERROR(analysis.Solve());
+  const PartSolver solve = [&](const Problem& part) -> std::optional<Windows> {
+    // A part's values must not be reported as the whole's progress.
+    Monitor quiet(context.stop, analysis.monitor().deadline());
+    Workspace workspace(part, analysis.Threads(), limits_.max_matrix_bytes,
+                        quiet);
+    absl::StatusOr<Choice> choice =
+        Choose(workspace, {.matrix_free = request.options().matrix_free()});
+    if (!choice.ok() || !choice->conflict.empty()) return std::nullopt;
+    return std::move(choice->windows);
+  };
+  Ranges bounds;
+  LEEWAY_RETURN_IF_ERROR(analysis.Solve([&](Windows& windows, bool search_on) {
+    bounds = DecouplingBounds(analysis.problem(), party, windows);
+    if (!search_on) return;
+    analysis.monitor().SetStage("agents");
+    PolishParts(analysis.problem(), party, bounds, solve, analysis.monitor(),
+                windows);
+  }));
   v1::DecoupleResponse response;
   *response.mutable_analysis() = std::move(analysis.response());
   if (!response.analysis().consistent()) return response;
@@ -78,8 +96,6 @@ absl::StatusOr<v1::DecoupleResponse> Engine::Decouple(
   if (model.rounded) {
     for (v1::Network* network : networks) RoundOutward(read_on, *network);
   }
-  const Ranges bounds =
-      DecouplingBounds(analysis.problem(), party, analysis.windows());
   for (int event = 1; event < model.events.size(); ++event) {
     if (!shared[event]) continue;
     v1::Constraint& bound = *networks[party[event]]->add_constraints();

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/base/abandon.h"
 #include "core/base/error.h"
 
 namespace leeway {
@@ -72,6 +73,7 @@ class Program {
       while (Units(problem.ranges.width(event)) > kLargest) unit_ *= 2;
     }
     lp_.setLogLevel(0);
+    lp_.setPrimalTolerance(1e-9);
     const Interrupter interrupter(monitor);
     lp_.passInEventHandler(&interrupter);
     AddColumns();
@@ -221,7 +223,8 @@ class Program {
   std::vector<int> kept_;
   std::vector<int> start_columns_;
   double unit_;
-  ClpSimplex lp_;
+  AbandonOnThrow<ClpSimplex> owner_;
+  ClpSimplex& lp_ = *owner_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <numeric>
 #include <sstream>
 
+#include "benchmarks/family_message.h"
 #include "tests/core/agents/support.h"
 #include "tests/core/engine/networks.h"
 
@@ -113,30 +114,47 @@ TEST(DecoupleTest, HoldsWithEveryMethodFairnessAndRoundedNumbers) {
   }
 }
 
+// For agents of at most 20 events, whose best subset is proven.
+void CheckBothMethods(Random& random, const v1::Network& network) {
+  for (const char* options :
+       {"method: METHOD_CONCURRENT", "method: METHOD_BEST"}) {
+    const v1::DecoupleResponse response = Decoupled(network, options);
+    double sum = 0;
+    for (const v1::AgentNetwork& agent : response.agents()) {
+      EXPECT_EQ(AloneValue(agent, options), agent.flexibility());
+      sum += agent.flexibility();
+    }
+    EXPECT_EQ(sum, response.analysis().improved().value());
+    EXPECT_EQ(PlainNetwork(network).CheckWindows(response.analysis().windows()),
+              "");
+    Simulate(random, network, response, 10, kNoise);
+  }
+}
+
+TEST(DecoupleTest, AgentsOfGeneratedNetworksNeverConflict) {
+  Random random(4);
+  for (const std::string& family : FamilyNames()) {
+    SCOPED_TRACE(family);
+    GeneratedNetwork generated = *Generate(family, 80, 1);
+    generated.events_per_agent = 20;
+    CheckBothMethods(random, ToMessage(generated));
+  }
+}
+
 TEST(DecoupleTest, AgentsOfThePublicNetworksNeverConflict) {
   const std::filesystem::path folder = "../shared/data/bdh-agent-problems";
   if (!std::filesystem::exists(folder)) GTEST_SKIP() << "no " << folder;
   Random random(3);
-  int files = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
-    if (!entry.path().string().ends_with("_0.dimacs")) continue;
-    SCOPED_TRACE(entry.path());
-    ++files;
+  for (const char* name :
+       {"2_10_50_50_0", "2_10_50_50_1", "4_10_50_150_0", "8_10_50_350_1",
+        "12_10_50_550_2", "20_10_50_950_0"}) {
+    SCOPED_TRACE(name);
     std::ostringstream content;
-    content << std::ifstream(entry.path()).rdbuf();
+    content << std::ifstream(folder / (std::string(name) + ".dimacs")).rdbuf();
     v1::ReadNetworkRequest request;
     request.set_content(content.str());
-    const v1::Network network = Engine().ReadNetwork(request)->network();
-    const v1::DecoupleResponse all_kept = Decoupled(network);
-    double sum = 0;
-    for (const v1::AgentNetwork& agent : all_kept.agents())
-      sum += AloneValue(agent, "method: METHOD_CONCURRENT");
-    EXPECT_EQ(sum, all_kept.analysis().concurrent());
-    Simulate(random, network, all_kept, 10, 0);
-    Simulate(random, network, Decoupled(network, "method: METHOD_BEST"), 10,
-             kNoise);
+    CheckBothMethods(random, Engine().ReadNetwork(request).value().network());
   }
-  EXPECT_GT(files, 0);
 }
 
 TEST(DecoupleTest, GivesOnlyTheBoundsThatAreNeededAndNoOtherNames) {

@@ -214,7 +214,7 @@ TEST_P(FairnessTest, ASearchThatUsesUpItsTimeStillEndsFair) {
   v1::AnalyzeRequest request;
   *request.mutable_network() = ToMessage(*Generate("multi-agent", 200, 1));
   request.mutable_options()->set_fairness(GetParam());
-  request.mutable_options()->set_time_limit_seconds(1);
+  request.mutable_options()->set_time_limit_seconds(2);
   const v1::AnalyzeResponse answer = *Engine().Analyze(request);
   EXPECT_EQ(answer.limit(), v1::LIMIT_TIME);
   EXPECT_EQ(answer.fair_share().fairness(), GetParam());

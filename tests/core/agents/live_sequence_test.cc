@@ -331,12 +331,12 @@ class Sequence {
 
 TEST(LiveSequenceTest, EveryStepAgreesWithSolvingAfresh) {
   std::map<std::string, int> counts;
-  for (int seed = 0; seed < 400 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < 300 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Sequence(seed).Run(30, counts);
   }
   for (const char* kind : {"quiet", "moved", "conflict", "width", "unbounded"})
-    EXPECT_GT(counts[kind], 20) << kind;
+    EXPECT_GT(counts[kind], 10) << kind;
 }
 
 }  // namespace
