@@ -25,7 +25,8 @@ int64_t Engine::EstimateBytes(const v1::Network& network,
   const Method method = ToMethodOptions(options, v1::METHOD_BEST).method;
   const bool searches = method == Method::kBest || method == Method::kGreedy;
   const int64_t linear = 150 * constraints + (searches ? 1200 : 600) * events;
-  const bool needs_matrix = method == Method::kTight || options.pair_metrics();
+  const bool needs_matrix = method == Method::kTight ||
+                            method == Method::kGreedy || options.pair_metrics();
   const int64_t side = needs_matrix ? events
                        : searches ? std::min<int64_t>(events, kMaxMatrixEvents)
                                   : 0;

@@ -11,6 +11,8 @@ namespace {
 
 // Of the first temperature.
 constexpr double kFinalShare = 0.15;
+// Of the sweeps that go on while they gain.
+constexpr int kMaxPasses = 4;
 constexpr int kSwapPercent = 60;
 // The chance of passing over a neighbour for one further away.
 constexpr int kSkipPercent = 60;
@@ -50,11 +52,13 @@ class Annealer {
   static constexpr int kMaxSweepToFollow = 256;
 
   void Quench(Windows& best) {
-    for (Total before = -1; set_.value() > before && !set_.stopped();) {
-      before = set_.value();
-      for (int event = 1; event < problem_.size(); ++event) Move(event, 0);
+    for (int pass = 0; pass < kMaxPasses && !set_.stopped(); ++pass) {
+      const Total before = set_.value();
+      for (int event = 1; event < problem_.size() && !set_.stopped(); ++event)
+        Move(event, 0);
       if (set_.value() - before <= set_.value() / 10'000) break;
     }
+    FinishSearches(set_);
     if (set_.value() > best.value) {
       best = set_.GetWindows();
     }
@@ -116,6 +120,29 @@ Windows Anneal(const Problem& problem, const Neighbours& neighbours,
   return Annealer(problem, neighbours, run.seed, set).Run(run);
 }
 
+bool FinishSearches(KeptSet& set) {
+  constexpr int64_t kWorkPerEvent = 2'000;
+  return set.Finish(set.meter().work() +
+                    kWorkPerEvent *
+                        std::max<int64_t>(10'000, std::ssize(set.kept())));
+}
+
+void DropWhatGains(const Problem& problem, KeptSet& set) {
+  Monitor& monitor = set.meter().monitor();
+  for (int pass = 0; pass < kMaxPasses; ++pass) {
+    const Total before = set.value();
+    for (int event = 1; event < problem.size() && !set.stopped(); ++event) {
+      if (!set.kept()[event] || problem.required[event] ||
+          !set.TryDrop(event, set.value() + 1))
+        continue;
+      set.Commit();
+      monitor.SetValue(set.value());
+    }
+    FinishSearches(set);
+    if (set.value() - before <= set.value() / 1'000) break;
+  }
+}
+
 void Recombine(const Neighbours& neighbours, const std::vector<char>& other,
                KeptSet& set) {
   const int size = static_cast<int>(other.size());
@@ -149,7 +176,8 @@ void Recombine(const Neighbours& neighbours, const std::vector<char>& other,
 }
 
 void AddFreeEvents(KeptSet& set) {
-  for (int before = -1; set.kept_count() > before;) {
+  for (int pass = 0, before = -1;
+       set.kept_count() > before && (set.exact() || pass < 2); ++pass) {
     before = set.kept_count();
     for (int event = 1; event < std::ssize(set.kept()) && !set.stopped();
          ++event) {

@@ -24,6 +24,14 @@ struct AnnealingRun {
 Windows Anneal(const Problem& problem, const Neighbours& neighbours,
                const AnnealingRun& run, KeptSet& set);
 
+// Gives the searches that gave up a fair amount of work; true if that was
+// enough.
+bool FinishSearches(KeptSet& set);
+
+// A few passes that drop each event whose loss gains at the time. Unlike the
+// greedy method, it takes work in proportion to the size of the network.
+void DropWhatGains(const Problem& problem, KeptSet& set);
+
 // Takes over those differences of `other` that pay. Differences that are no
 // neighbours are tried apart, so a worse subset can still lend its good parts.
 void Recombine(const Neighbours& neighbours, const std::vector<char>& other,

@@ -16,6 +16,8 @@ namespace {
 constexpr int kMaxExactEvents = 20;
 // Up to here, it is quicker than setting up the search.
 constexpr int kTinyEvents = 12;
+// For one search without the matrix.
+constexpr int64_t kLocalWork = 1'000;
 constexpr int64_t kTieWork = 1 << 23;
 constexpr int64_t kTourWorkPerEvent = 2'000;
 
@@ -28,19 +30,23 @@ class Best {
         problem_(workspace.problem()),
         matrix_(matrix),
         incumbent_(full->GetWindows(), problem_.Naive()),
-        full_(std::move(full)),
-        set_(full_->Clone()) {}
+        set_(std::move(full)) {}
 
   Choice Run(const MethodOptions& options, Total first_bound) {
     Bound(first_bound);
     const int events = problem_.size() - 1;
     const bool exact = matrix_ != nullptr && events <= kMaxExactEvents;
-    StartFromOtherMethods(options);
+    if (matrix_ != nullptr) {
+      StartFromOtherMethods(options);
+    } else {
+      StartWithoutMatrix();
+    }
     if (!exact || events > kTinyEvents) {
       BoundQuickly();
       if (Open() && MoveToIncumbent())
-        Search(workspace_, matrix_, options.until_stopped && !exact, *set_,
+        Search(workspace_, matrix_, options.until_stopped && !exact, set_,
                incumbent_);
+      if (matrix_ == nullptr) BoundQuickly();
     }
     if (exact && Open()) Branch(kUnbounded);
     if (MoveToIncumbent()) AddFreeEvents(*set_);
@@ -65,19 +71,28 @@ class Best {
   // The cheapest first, in case time is short.
   void StartFromOtherMethods(const MethodOptions& options) {
     if (Open()) {
-      const std::unique_ptr<KeptSet> rigid = full_->Clone();
+      const std::unique_ptr<KeptSet> rigid = set_->Clone();
       rigid->MoveTo(workspace_.RigidSubset());
       incumbent_.Offer(*rigid);
     }
-    if (Open() && matrix_ != nullptr) {
+    if (Open()) {
+      std::unique_ptr<KeptSet> tight = set_->Clone();
       const bool own = !options.tight_percents.empty();
       DropTightPairs(problem_, *matrix_,
                      own ? options.tight_percents : DefaultTightPercents(),
-                     full_);
-      incumbent_.Offer(*full_);
+                     tight);
+      incumbent_.Offer(*tight);
     }
-    full_.reset();
     if (Open()) DropGreedily(problem_, *set_);
+    incumbent_.Offer(*set_);
+  }
+
+  void StartWithoutMatrix() {
+    workspace_.monitor().SetStage("dropping");
+    set_->LimitSearches(kLocalWork);
+    set_->MoveTo(workspace_.RigidSubset());
+    FinishSearches(*set_);
+    DropWhatGains(problem_, *set_);
     incumbent_.Offer(*set_);
   }
 
@@ -86,7 +101,7 @@ class Best {
     if (!Open() || !MoveToIncumbent()) return;
     workspace_.monitor().SetStage("bounding");
     Meter& meter = set_->meter();
-    if (!problem_.HasMinWidths())
+    if (!problem_.HasMinWidths() && FinishSearches(*set_))
       Bound(SpanningBound(problem_, set_->kept(), set_->GetFlow(),
                           set_->value(), meter));
     if (matrix_ == nullptr || !Open()) return;
@@ -107,7 +122,7 @@ class Best {
   const Problem& problem_;
   const CostMatrix* matrix_;
   Incumbent incumbent_;
-  std::unique_ptr<KeptSet> full_;
+
   std::unique_ptr<KeptSet> set_;
 };
 

@@ -112,13 +112,14 @@ std::vector<Fate> BranchAndCut::FatesAt(int node) const {
   return fates;
 }
 
-void BranchAndCut::Advance(int64_t work, Incumbent& incumbent) {
+void BranchAndCut::Advance(int64_t work, Incumbent& incumbent, bool root_only) {
   Meter& meter = set_->meter();
   const int64_t end = meter.work() + work;
   while (!open_.empty() && open_.top().first > incumbent.windows.value &&
          !incumbent.optimal() && !exhausted()) {
     const auto [inherited, node] = open_.top();
-    incumbent.Bound(inherited);
+    if (root_only && node != 0) break;
+    incumbent.Bound(std::max(inherited, unsettled_));
     meter.monitor().SetUpperBound(incumbent.upper_bound);
     const std::vector<Fate> fates = FatesAt(node);
     const std::optional<Total> own = circulation_->Bound(fates, end, meter);
@@ -130,10 +131,10 @@ void BranchAndCut::Advance(int64_t work, Incumbent& incumbent) {
                         fates, incumbent.windows.kept);
       set_->MoveTo(rounding.Improve(neighbours_, meter));
       incumbent.Offer(*set_);
-      if (set_->stopped())
-        return incumbent.Bound(
-            node == 0 ? std::max(bound, incumbent.windows.value) : inherited);
+      if (set_->stopped()) return node == 0 ? incumbent.Bound(bound) : void();
       event = rounding.BranchingEvent();
+      if (event == kOrigin && !set_->exact())
+        unsettled_ = std::max(unsettled_, bound);
     }
     open_.pop();
     for (const Fate fate : {Fate::kDropped, Fate::kKept}) {
@@ -142,8 +143,8 @@ void BranchAndCut::Advance(int64_t work, Incumbent& incumbent) {
       nodes_.push_back({node, event, fate});
     }
   }
-  incumbent.Bound(
-      std::max(incumbent.windows.value, open_.empty() ? 0 : open_.top().first));
+  incumbent.Bound(std::max({incumbent.windows.value, unsettled_,
+                            open_.empty() ? 0 : open_.top().first}));
 }
 
 }  // namespace leeway

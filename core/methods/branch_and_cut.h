@@ -23,7 +23,7 @@ class BranchAndCut {
                const Neighbours& neighbours, std::unique_ptr<KeptSet> set);
 
   // Goes on for about `work` steps, and improves the incumbent and its bound.
-  void Advance(int64_t work, Incumbent& incumbent);
+  void Advance(int64_t work, Incumbent& incumbent, bool root_only = false);
 
   // Whether it has outgrown its memory, so that advancing does nothing.
   bool exhausted() const { return nodes_.size() >= kMaxNodes; }
@@ -47,6 +47,8 @@ class BranchAndCut {
   std::unique_ptr<KeptSet> set_;
   std::unique_ptr<Circulation> circulation_;
   std::vector<Node> nodes_;
+  // The highest bound of a leaf that `set_` could not evaluate exactly.
+  Total unsettled_ = 0;
   // By their parent's bound; the youngest first on a tie.
   std::priority_queue<std::pair<Total, int>> open_;
 };

@@ -35,7 +35,7 @@ absl::StatusOr<Choice> ChooseTight(Workspace& workspace,
 absl::StatusOr<Choice> ChooseGreedy(Workspace& workspace, bool matrix_free) {
   LEEWAY_ASSIGN_OR_RETURN(
       Evaluation full,
-      workspace.FullSet(!matrix_free && workspace.MatrixPays()));
+      workspace.FullSet(!matrix_free && workspace.MatrixFits()));
   if (!full.set) return Choice{.conflict = std::move(full.conflict)};
   DropGreedily(workspace.problem(), *full.set);
   return Choice{.windows = full.set->GetWindows()};

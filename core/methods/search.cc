@@ -14,29 +14,35 @@ namespace {
 
 // Work is in the steps of Meter, per event and for each of the two sides.
 constexpr int64_t kFirstRoundWork = 4'000;
-constexpr int64_t kDefaultWork = 300'000;
+
 constexpr int64_t kMaxRoundWork = 300'000;
-// Past 400 events the default effort grows more slowly, down to this.
-constexpr int64_t kLeastDefaultWork = 12'000;
-constexpr int kFullEffortEvents = 400;
+constexpr int64_t kRootWork = 1'000'000'000;
 // Clp's time grows with the square of the size.
 constexpr int kMaxCutEvents = 20'000;
 
 // Chains take turns at these, as networks differ in which suits them.
 constexpr std::array kHeats = {0.06, 0.12, 0.03};
 
+// About a second up to 400 events, then a few sweeps, and none on networks
+// where those would take minutes.
+int64_t DefaultWork(int64_t events) {
+  if (events > 200'000) return 0;
+  return std::max(10'000 * events, 300'000 * std::min<int64_t>(events, 400));
+}
+
 class Rounds {
  public:
-  Rounds(const Workspace& workspace, const CostMatrix* matrix, KeptSet& set,
-         Incumbent& incumbent)
+  Rounds(const Workspace& workspace, const CostMatrix* matrix,
+         std::unique_ptr<KeptSet>& set, Incumbent& incumbent,
+         int max_cut_events)
       : workspace_(workspace),
         problem_(workspace.problem()),
         set_(set),
         incumbent_(incumbent),
-        neighbours_(matrix != nullptr ? Neighbours(*matrix, set.meter())
-                                      : Neighbours(problem_, set.meter())) {
-    if (problem_.size() <= kMaxCutEvents)
-      prover_.emplace(problem_, matrix, neighbours_, set.Clone());
+        neighbours_(matrix != nullptr ? Neighbours(*matrix, set->meter())
+                                      : Neighbours(problem_, set->meter())) {
+    if (problem_.size() <= max_cut_events)
+      prover_.emplace(problem_, matrix, neighbours_, set->Clone());
   }
 
   void RunForFixedEffort() {
@@ -46,10 +52,12 @@ class Rounds {
                  kDefaultWork * std::min<int64_t>(events, kFullEffortEvents));
     for (int64_t work = kFirstRoundWork * events; left > 0 && Open();
          work *= 2) {
-      if (left < 2 * work) work = left;
+      if (left < 3 * work) work = left;
       left -= work;
       Round(work, 2, Proving() ? work / 2 : work);
     }
+    // The first bound is worth far more than the later ones.
+    if (prover_ && Open()) prover_->Advance(kRootWork, incumbent_, true);
   }
 
   void RunUntilStopped() {
@@ -80,36 +88,47 @@ class Rounds {
 
   void Round(int64_t proof_work, int chains, int64_t chain_work) {
     std::vector<Windows> found(chains);
+    std::vector<std::unique_ptr<KeptSet>> sets(chains);
     Incumbent proof = incumbent_;
     const int first_chain = Proving() ? 1 : 0;
     ParallelFor(first_chain + chains, workspace_.threads(), [&](int task) {
       if (task < first_chain) return prover_->Advance(proof_work, proof);
       const int chain = task - first_chain;
       const uint64_t seed = chains_run_ + chain;
-      const AnnealingRun run = {seed, chain_work, kHeats[seed % kHeats.size()],
-                                incumbent_.upper_bound};
-      found[chain] = Anneal(problem_, neighbours_, run, *set_.Clone());
+      // Without the matrix there is time for few sweeps, too few to cool from
+      // far.
+      const double heat =
+          kHeats[seed % kHeats.size()] / (set_->exact() ? 1 : 5);
+      sets[chain] = set_->Clone();
+      found[chain] = Anneal(problem_, neighbours_,
+                            {seed, chain_work, heat, incumbent_.upper_bound},
+                            *sets[chain]);
     });
     chains_run_ += chains;
 
     found.push_back(std::move(proof.windows));
     for (const Windows& windows : found) incumbent_.Offer(windows);
     incumbent_.Bound(proof.upper_bound);
-    if (set_.stopped()) return;
-    const std::vector<char> previous = set_.kept();
-    set_.MoveTo(incumbent_.windows.kept);
-    Recombine(neighbours_, previous, set_);
+    if (set_->stopped()) return;
+    const std::vector<char> previous = set_->kept();
+    for (std::unique_ptr<KeptSet>& set : sets) {
+      if (set->value() > set_->value()) set_.swap(set);
+    }
+    if (set_->value() < incumbent_.windows.value)
+      set_->MoveTo(incumbent_.windows.kept);
+    Recombine(neighbours_, previous, *set_);
     for (const Windows& windows : found)
-      Recombine(neighbours_, windows.kept, set_);
-    if (prover_) Recombine(neighbours_, prover_->suggestion(), set_);
-    incumbent_.Offer(set_);
+      Recombine(neighbours_, windows.kept, *set_);
+    if (prover_) Recombine(neighbours_, prover_->suggestion(), *set_);
+    FinishSearches(*set_);
+    incumbent_.Offer(*set_);
     workspace_.monitor().SetValue(incumbent_.windows.value);
     workspace_.monitor().SetUpperBound(incumbent_.upper_bound);
   }
 
   const Workspace& workspace_;
   const Problem& problem_;
-  KeptSet& set_;
+  std::unique_ptr<KeptSet>& set_;
   Incumbent& incumbent_;
   const Neighbours neighbours_;
   std::optional<BranchAndCut> prover_;
@@ -119,9 +138,12 @@ class Rounds {
 }  // namespace
 
 void Search(const Workspace& workspace, const CostMatrix* matrix,
-            bool until_stopped, KeptSet& set, Incumbent& incumbent) {
+            bool until_stopped, std::unique_ptr<KeptSet>& set,
+            Incumbent& incumbent) {
   workspace.monitor().SetStage("searching");
-  Rounds rounds(workspace, matrix, set, incumbent);
+  if (!until_stopped && DefaultWork(workspace.problem().size()) == 0) return;
+  Rounds rounds(workspace, matrix, set, incumbent,
+                until_stopped ? kMaxCutEvents : kMaxMatrixEvents + 1);
   if (until_stopped) {
     rounds.RunUntilStopped();
   } else {

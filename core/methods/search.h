@@ -15,9 +15,11 @@
 
 namespace leeway {
 
-// `matrix` may be null. `set` must hold the incumbent's subset.
+// `matrix` may be null. `set` holds the incumbent's subset, and may be
+// replaced.
 void Search(const Workspace& workspace, const CostMatrix* matrix,
-            bool until_stopped, KeptSet& set, Incumbent& incumbent);
+            bool until_stopped, std::unique_ptr<KeptSet>& set,
+            Incumbent& incumbent);
 
 }  // namespace leeway
 

@@ -48,7 +48,11 @@ class Workspace {
   // Fails past the memory limit too, naming `purpose`.
   absl::StatusOr<const CostMatrix*> Matrix(std::string_view purpose);
 
-  // Whether the matrix is allowed and worth its cost.
+  // Whether the matrix is allowed, and whether it is worth its cost to a
+  // search.
+  bool MatrixFits() const {
+    return CostMatrix::Bytes(problem_) <= max_matrix_bytes_;
+  }
   bool MatrixPays() const;
 
   // Where the methods start: every event, or as many as the minimum widths

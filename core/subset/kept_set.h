@@ -48,6 +48,17 @@ class KeptSet {
   // The flow that proves the value. Transfers follow shortest paths.
   virtual std::vector<Transfer> GetFlow() const = 0;
 
+  // On large networks a few searches run the length of the plan. After this, a
+  // search may give up past `work` steps and keep the width that it has gained.
+  // Windows stay independent, but value() may fall short of the subset's, and
+  // GetFlow proves nothing, until Finish returns true.
+  virtual void LimitSearches(int64_t /*work*/) {}
+  virtual bool exact() const { return true; }
+
+  // Takes up the searches that gave up, until the meter reaches `work_end`, and
+  // commits. Returns whether none is left.
+  virtual bool Finish(int64_t /*work_end*/) { return true; }
+
   // Changes the subset to `target` and commits. False if a step failed.
   bool MoveTo(const std::vector<char>& target);
 

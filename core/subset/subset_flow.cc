@@ -94,8 +94,14 @@ void SubsetFlow::Rollback(size_t mark) {
 }
 
 void SubsetFlow::Commit() {
-  if (meter_.work() >= next_refresh_) RefreshDropped();
+  constexpr int kWorkPerRefreshWork = 8;
   history_.clear();
+  const int64_t before = meter_.work();
+  if (before < next_refresh_) return;
+  Centre();
+  RefreshDropped();
+  next_refresh_ =
+      meter_.work() + kWorkPerRefreshWork * (meter_.work() - before);
 }
 
 void SubsetFlow::AppendTouched(size_t mark, std::vector<int>& events) const {
@@ -156,15 +162,28 @@ bool SubsetFlow::DropAll(const std::vector<int>& events) {
     history_.clear();
   }
   RefreshDropped();
-  // Many searches, in parts so that the history stays short.
-  std::vector<int> sources;
-  sources.swap(pending_);
-  for (const int node : sources) {
-    pending_ = {node};
-    if (!Settle()) return false;
-    Commit();
+  return Finish(kUnbounded);
+}
+
+bool SubsetFlow::Finish(int64_t work_end) {
+  // Short searches first: they leave fewer nodes in need, and so shorten the
+  // rest.
+  const int64_t limit = search_limit_;
+  bool done = false;
+  for (search_limit_ = 1000; !done && !stopped() && meter_.work() < work_end;
+       search_limit_ = std::min(kUnbounded / 8, 4 * search_limit_)) {
+    done = true;
+    for (int node = 2; node < std::ssize(nodes_); ++node) {
+      if (nodes_[node].need == 0) continue;
+      pending_ = {node};
+      if (meter_.work() < work_end && !stopped() && Settle()) Commit();
+      done &= nodes_[node].need == 0;
+    }
   }
-  return true;
+  pending_.clear();
+  history_.clear();
+  search_limit_ = limit;
+  return done;
 }
 
 bool SubsetFlow::TryAdd(int event, Total floor) {
@@ -196,7 +215,7 @@ bool SubsetFlow::Widen(int event) {
     Record({Change::kThrough, start, 0, extra});
     Record({Change::kNeed, start, 0, extra});
     Record({Change::kNeed, start ^ 1, 0, extra});
-    if (!Settle()) return false;
+    if (!Settle() || (gave_up_ && Spare(event) < 0)) return false;
   }
   return true;
 }
@@ -209,7 +228,7 @@ bool SubsetFlow::ImposeMinWidths(std::vector<int>& conflict) {
       if (!stopped()) conflict = RingThrough(event);
       return false;
     }
-    Commit();
+    history_.clear();
   }
   return true;
 }

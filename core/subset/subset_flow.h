@@ -54,6 +54,9 @@ class SubsetFlow final : public KeptSet {
   void AppendTouched(size_t mark, std::vector<int>& events) const override;
   Windows GetWindows() const override;
   std::vector<Transfer> GetFlow() const override;
+  void LimitSearches(int64_t work) override { search_limit_ = work; }
+  bool exact() const override { return search_limit_ == kUnbounded; }
+  bool Finish(int64_t work_end) override;
 
  private:
   // A node is one side of an event.
@@ -101,7 +104,11 @@ class SubsetFlow final : public KeptSet {
   void DrainSpread(int side);
   void RefreshDropped();
   bool Settle();
-  bool Augment(int source);
+  enum class Outcome { kPushed, kGaveUp, kStopped };
+  void Centre();
+  void BeginSearch(int side);
+  Outcome RunSearch(int64_t limit);
+  Outcome Augment(int source);
   void Reach(int node, Tick distance, int from);
   void Pass(int event, Tick distance, int from);
   void Cross(int event, Tick offset, int from);
@@ -119,6 +126,8 @@ class SubsetFlow final : public KeptSet {
   std::vector<Change> history_;
   std::vector<int> pending_;  // Nodes that may have need.
   int64_t next_refresh_ = 0;
+  int64_t search_limit_ = kUnbounded;
+  bool gave_up_ = false;
 
   // The present search.
   std::vector<Label> labels_;
@@ -128,6 +137,7 @@ class SubsetFlow final : public KeptSet {
   Tick radius_ = 0;
   int target_ = -1;
   bool to_origin_ = false;
+  bool has_targets_ = true;
 };
 
 }  // namespace leeway

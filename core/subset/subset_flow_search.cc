@@ -50,8 +50,6 @@ void SubsetFlow::DrainSpread(int side) {
 
 // The bounds only ever get looser inside rings of dropped events.
 void SubsetFlow::RefreshDropped() {
-  constexpr int kSearchWorkPerRefreshWork = 16;
-  const int64_t before = meter_.work();
   for (const int side : {kForward, kBackward}) {
     heap_.Clear();
     for (int event = 1; event < problem_->size(); ++event) {
@@ -64,30 +62,76 @@ void SubsetFlow::RefreshDropped() {
   }
   history_.clear();
   meter_.Spend(problem_->size());
-  next_refresh_ =
-      meter_.work() + kSearchWorkPerRefreshWork * (meter_.work() - before);
+}
+
+// Searches leave their trees tight, and later ones run the length of them.
+// Halfway between the earliest and the latest windows that suit the flow,
+// little is tight.
+void SubsetFlow::Centre() {
+  std::vector<Tick> later(nodes_.size());
+  has_targets_ = false;
+  for (const int side : {kForward, kBackward}) {
+    BeginSearch(side);
+    for (int event = 1; event < problem_->size(); ++event) {
+      if (!kept_[event]) continue;
+      const int far = NodeOf(1 - side, event);
+      Reach(far, Cap(1 - side, event) - nodes_[far].reach, kOrigin);
+      if (nodes_[far ^ 1].need > 0 || ShareWith(far ^ 1, kOrigin) > 0)
+        Reach(far ^ 1, 0, kOrigin);
+    }
+    has_targets_ = RunSearch(kUnbounded) == Outcome::kStopped;
+    if (has_targets_) return;
+    for (const int node : labelled_)
+      later[node] +=
+          side == kForward ? labels_[node].distance : -labels_[node].distance;
+  }
+  has_targets_ = true;
+  for (int node = 2; node < std::ssize(nodes_); ++node) {
+    const Tick shift = later[node] >> 1;
+    if (kept_[node / 2])
+      Apply({Change::kReach, node, 0, node % 2 == kForward ? -shift : shift});
+  }
 }
 
 bool SubsetFlow::Settle() {
+  gave_up_ = false;
   for (const int node : pending_) {
-    while (nodes_[node].need > 0) {
-      if (!Augment(node)) return false;
-    }
+    Outcome outcome = Outcome::kPushed;
+    while (nodes_[node].need > 0 && outcome == Outcome::kPushed)
+      outcome = Augment(node);
+    if (outcome == Outcome::kStopped) return false;
+    gave_up_ |= outcome == Outcome::kGaveUp;
   }
   pending_.clear();
   return true;
 }
 
-bool SubsetFlow::Augment(int source) {
+SubsetFlow::Outcome SubsetFlow::Augment(int source) {
+  BeginSearch(source % 2);
+  Reach(source, 0, -1);
+  const Outcome outcome = RunSearch(search_limit_);
+  if (outcome == Outcome::kPushed) Push(source);
+  if (outcome != Outcome::kStopped && radius_ > 0) Reprice();
+  return outcome;
+}
+
+void SubsetFlow::BeginSearch(int side) {
   for (const int node : labelled_) labels_[node] = {};
   labelled_.clear();
   heap_.Clear();
-  side_ = source % 2;
+  side_ = side;
   radius_ = kUnbounded;
-  Reach(source, 0, -1);
+}
+
+SubsetFlow::Outcome SubsetFlow::RunSearch(int64_t limit) {
+  const int64_t began = meter_.work();
   Tick settled = 0;
   while (!heap_.empty() && heap_.top().key < radius_ && settled < radius_) {
-    if (meter_.Spend(8)) return false;
+    if (meter_.Spend(8)) return Outcome::kStopped;
+    if (meter_.work() - began > limit) {
+      radius_ = std::max(settled, heap_.top().key);
+      return Outcome::kGaveUp;
+    }
     const auto [distance, node] = heap_.Pop();
     const int event = node / 2;
     if (kept_[event]) {
@@ -102,9 +146,7 @@ bool SubsetFlow::Augment(int source) {
             label.from);
     }
   }
-  Push(source);
-  if (radius_ > 0) Reprice();
-  return true;
+  return Outcome::kPushed;
 }
 
 // Offers a label to a node of a kept event.
@@ -112,7 +154,7 @@ void SubsetFlow::Reach(int node, Tick distance, int from) {
   if (distance >= radius_ || distance >= labels_[node].distance) return;
   if (labels_[node].distance == kUnbounded) labelled_.push_back(node);
   labels_[node] = {distance, from};
-  if (node % 2 != side_ &&
+  if (has_targets_ && node % 2 != side_ &&
       (nodes_[node].need > 0 || ShareWith(node, kOrigin) > 0)) {
     radius_ = distance;
     target_ = node;
@@ -175,7 +217,7 @@ void SubsetFlow::Scan(int node) {
   }
   if (through_[event] > 0) Reach(node ^ 1, distance - spare, node);
   const Tick offset = distance - nodes_[node].reach;
-  if (offset + Cap(side_, event) < radius_) {
+  if (has_targets_ && offset + Cap(side_, event) < radius_) {
     radius_ = offset + Cap(side_, event);
     target_ = node;
     to_origin_ = true;
