@@ -47,9 +47,7 @@ class Rounds {
 
   void RunForFixedEffort() {
     const int64_t events = problem_.size();
-    int64_t left =
-        std::max(kLeastDefaultWork * events,
-                 kDefaultWork * std::min<int64_t>(events, kFullEffortEvents));
+    int64_t left = DefaultWork(events);
     for (int64_t work = kFirstRoundWork * events; left > 0 && Open();
          work *= 2) {
       if (left < 3 * work) work = left;
