@@ -5,6 +5,7 @@
 #include "CLI/App.hpp"
 #include "CLI/Config.hpp"
 #include "CLI/Formatter.hpp"
+#include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "core/base/error.h"
 
@@ -44,7 +45,7 @@ void Command::Add(const Option& option) {
                              set = option.set](const CLI::results_t& values) {
     for (const std::string& value : values) {
       if (const absl::Status status = set(value); !status.ok()) {
-        throw CLI::ValidationError(name, std::string(status.message()));
+        throw CLI::ValidationError(absl::StrCat(name, ": ", status.message()));
       }
     }
     return true;
