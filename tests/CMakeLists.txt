@@ -24,6 +24,8 @@ endfunction()
 
 leeway_target(leeway_oracle STATIC FOLDERS support LINK leeway_algorithms)
 
+add_test(NAME docs_pages COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/test_pages.py)
+
 add_subdirectory(core)
 add_subdirectory(bindings)
 if(LEEWAY_TOOLS)

@@ -83,7 +83,9 @@ class Best {
                      tight);
       incumbent_.Offer(*tight);
     }
-    if (Open()) DropGreedily(problem_, *set_);
+    if (!Open()) return;
+    DropGreedily(problem_, *set_);
+    AddFreeEvents(*set_);
     incumbent_.Offer(*set_);
   }
 

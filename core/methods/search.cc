@@ -119,6 +119,8 @@ class Rounds {
       Recombine(neighbours_, windows.kept, *set_);
     if (prover_) Recombine(neighbours_, prover_->suggestion(), *set_);
     FinishSearches(*set_);
+    // Now, as a search that is stopped has no time for it at the end.
+    if (set_->exact()) AddFreeEvents(*set_);
     incumbent_.Offer(*set_);
     workspace_.monitor().SetValue(incumbent_.windows.value);
     workspace_.monitor().SetUpperBound(incumbent_.upper_bound);
