@@ -1,8 +1,9 @@
 """Runs every ```console block of the README and the docs, and compares its output.
 
-A line that starts with "$ " is a command for bash; it goes on after a closing backslash. The
-blocks of one page share a folder that holds a copy of examples/. In the output, "..." stands
-for any lines where it is alone on its line, and for any text within a line.
+A line that starts with "$ " is a command for bash; it goes on after a closing backslash, and
+through a here-document that ends with EOF. The blocks of one page share a folder that holds a
+copy of examples/. In the output, "..." stands for any lines where it is alone on its line, and
+for any text within a line.
 """
 
 import os
@@ -14,7 +15,7 @@ import textwrap
 from support import BIN, ENV, ROOT, TIMEOUT, CliTest
 
 BLOCK = re.compile(r"^( *)```console\n(.*?)^\1```", re.M | re.S)
-COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n", re.M)
+COMMAND = re.compile(r"^\$ (.*<< ?'?EOF\b.*\n(?:.*\n)*?EOF|(?:.*\\\n)*.*)\n", re.M)
 # Parts the commands' outputs, and leaves $? as it was.
 SEPARATOR = "\nlast_status=$?; printf '\\0'; (exit $last_status)\n"
 
@@ -59,3 +60,6 @@ class DocsTest(CliTest):
         self.assertTrue(matches("a ... c\n  ...\nz\n", "a b c\n1\n2\nz\n"))
         for actual in ("a b d\nz\n", "a b c\nz\nmore\n", "a b\nc\nz\n", ""):
             self.assertFalse(matches("a ... c\n...\nz\n", actual))
+
+    def test_a_command_can_span_lines(self):
+        self.check_block("$ cat <<'EOF'\n1\nEOF\n1\n$ echo a \\\n b\na b\n", self.folder)
