@@ -155,8 +155,16 @@ absl::Status Analysis::WriteBottlenecks(const std::vector<Transfer>& flow) {
   for (int arc = 0; arc < std::ssize(on_arc); ++arc) {
     if (on_arc[arc] > 0) arcs.push_back(arc);
   }
+  // On equal worth, first the bound that can give most before the ranges of its
+  // events take over.
+  const auto rank = [&](int arc) {
+    const auto [from, to, length] = problem_->graph.arcs()[arc];
+    const Ranges& ranges = problem_->ranges;
+    return std::pair(on_arc[arc],
+                     ranges.latest[to] - ranges.earliest[from] - length);
+  };
   std::stable_sort(arcs.begin(), arcs.end(),
-                   [&](int a, int b) { return on_arc[a] > on_arc[b]; });
+                   [&](int a, int b) { return rank(a) > rank(b); });
   arcs.resize(std::min<size_t>(arcs.size(), options_.bottlenecks()));
   for (const int arc : arcs) {
     v1::Bottleneck& bottleneck = *response_.add_bottlenecks();
