@@ -75,8 +75,8 @@ def load_reference(row: Row) -> tuple[Any, Any]:
 
 
 def timed(compute: Callable[[], Any]) -> tuple[Any, float]:
-    began = time.perf_counter()
-    return compute(), time.perf_counter() - began
+    began = time.process_time()
+    return compute(), time.process_time() - began
 
 
 def highs() -> None:
