@@ -8,11 +8,6 @@
 namespace leeway {
 namespace {
 
-// Sweeps through the network and keeps the part behind the front optimal.
-//
-// That is what keeps long chains linear. Making room for a window may push
-// everything on one side of it, but the other side is the front, where nothing
-// is yet in the way, and a search from both ends finds the cheap side first.
 template <typename Number>
 class Sweep {
  public:
@@ -21,42 +16,63 @@ class Sweep {
         meter_(monitor),
         order_(problem),
         graph_(problem, order_),
-        search_(graph_) {}
+        search_(graph_, order_.tangled ? 4096 : 256) {}
 
   ConcurrentSolution Run() {
-    const int size = static_cast<int>(graph_.nodes.size());
-    int admitted = 0;
-    // For each side, no node before this one is in need.
-    std::array<int, 2> next = {kForward, kBackward};
-    for (int rank = 0; 2 * rank < size; ++rank) {
-      // A window is sized once its neighbours are there to limit it.
-      while (admitted < order_.with_neighbours[rank]) {
-        if (!Admit(admitted++)) return {};
-      }
-      const auto first_in_need = [&](int side) {
-        while (next[side] < 2 * admitted && graph_.nodes[next[side]].need == 0)
-          next[side] += 2;
-        return next[side] < 2 * admitted ? next[side]
-                                         : PathSearch<Number>::kNone;
-      };
-      while (graph_.nodes[2 * rank].need + graph_.nodes[2 * rank + 1].need >
-             0) {
-        // Across a wide front, others in need are nearer than the own other
-        // end.
-        // Along a thin one, settling with them would drag a surplus along.
-        if (order_.wide) {
-          search_.ServeAny(first_in_need(kForward), first_in_need(kBackward));
-        } else {
-          search_.ServeEvent(2 * rank);
-        }
-        meter_.Spend(search_.work());
-        if (meter_.Spend(search_.Loosen())) return {};
-      }
-    }
-    return graph_.Solution(problem_, order_);
+    const bool done = order_.tangled ? ServeAllAtOnce() : ServeBehindFront();
+    return done ? graph_.Solution(problem_, order_) : ConcurrentSolution();
   }
 
  private:
+  int size() const { return static_cast<int>(order_.events.size()); }
+
+  // Returns whether to go on.
+  bool AfterSearch() {
+    meter_.Spend(search_.work());
+    return !meter_.Spend(search_.Loosen());
+  }
+
+  // Keeps the part behind the front optimal, and so long chains linear. Making
+  // room for a window may push everything on one side of it, but the other side
+  // is the front, where nothing is yet in the way. An event's start serves its
+  // own end, as settling with others would drag a surplus along.
+  bool ServeBehindFront() {
+    int admitted = 0;
+    for (int rank = 0; rank < size(); ++rank) {
+      // A window is sized once its neighbours are there to limit it.
+      while (admitted < order_.with_neighbours[rank]) {
+        if (!Admit(admitted++)) return false;
+      }
+      while (graph_.nodes[2 * rank].need > 0) {
+        search_.ServeEvent(2 * rank);
+        if (!AfterSearch()) return false;
+      }
+    }
+    return true;
+  }
+
+  // From the middle of every range, which is a schedule with little that is
+  // tight. Others in need are then nearer than an event's own other end.
+  bool ServeAllAtOnce() {
+    for (int rank = 0; rank < size(); ++rank) {
+      graph_.Connect(problem_, order_, rank);
+      const Number middle = graph_.nodes[2 * rank + kBackward].cap / 2;
+      graph_.nodes[2 * rank + kForward].reach = -middle;
+      graph_.nodes[2 * rank + kBackward].reach = middle;
+      if (meter_.Spend(8)) return false;
+    }
+    std::array<int, 2> next = {kForward, kBackward};
+    while (true) {
+      for (int& node : next) {
+        while (node != kNone && graph_.nodes[node].need == 0)
+          node = node + 2 < 2 * size() ? node + 2 : kNone;
+      }
+      if (next == std::array{kNone, kNone}) return true;
+      search_.ServeAny(next[kForward], next[kBackward]);
+      if (!AfterSearch()) return false;
+    }
+  }
+
   // Adds an event with a window of width 0, so that it pushes nothing yet.
   bool Admit(int rank) {
     const int index = 2 * rank;
@@ -74,10 +90,11 @@ class Sweep {
                                                    : width / 2;
     start.reach -= lead;
     end.reach -= width - lead;
-    start.need = end.need =
-        static_cast<Number>(problem_.weights[order_.events[rank]]);
+
     return !meter_.Spend(8 + search_.Loosen());
   }
+
+  static constexpr int kNone = PathSearch<Number>::kNone;
 
   const Problem& problem_;
   Meter meter_;

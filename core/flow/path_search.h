@@ -22,8 +22,12 @@ class PathSearch {
   using Residual = ResidualGraph<Number>;
   static constexpr int kNone = -1;
 
-  explicit PathSearch(Residual& graph)
-      : graph_(graph), nodes_(graph.nodes.data()), edges_(graph.edges.get()) {}
+  // Loosen acts on searches of at least `least_flood` work.
+  PathSearch(Residual& graph, int64_t least_flood)
+      : least_flood_(least_flood),
+        graph_(graph),
+        nodes_(graph.nodes.data()),
+        edges_(graph.edges.get()) {}
 
   // Meets some of an event's need by a path from its start to its own end.
   void ServeEvent(int start) {
@@ -75,7 +79,7 @@ class PathSearch {
     if (fronts_[side].work < flood_) return 0;
     const Number room =
         side == kForward ? PushAway<kForward>() : PushAway<kBackward>();
-    flood_ = room > kGain * moved_ ? kLeastFlood : flood_ + flood_ / 8;
+    flood_ = room > kGain * moved_ ? least_flood_ : flood_ + flood_ / 8;
     const int64_t spent = work();
     fronts_[side].work = 0;
     return spent;
@@ -87,11 +91,12 @@ class PathSearch {
   }
 
  private:
+  using Edge = typename Residual::Edge;
   using Node = typename Residual::Node;
   static constexpr Number kFar = Residual::kFar;
   static constexpr int kTwin = Residual::kTwin;
   static constexpr int kManyEdges = 32;
-  static constexpr int64_t kLeastFlood = 256;
+
   static constexpr int kGain = 4;
 
   static constexpr int kAtOrigin = -2;
@@ -121,6 +126,8 @@ class PathSearch {
     size_t next = 0;
     MinHeap heap;
     Number radius = 0;
+    // From here on, a label matters only where it meets the other search.
+    Number bound = kFar;
     Target origin;
     Target needy;
     int64_t work = 0;
@@ -143,6 +150,7 @@ class PathSearch {
     }
     if (kAnyNeed && index % 2 != kSide && node.need > 0) {
       if (distance < front.needy.distance) front.needy = {distance, index};
+      if (leading_[kSide]) front.bound = std::min(front.bound, distance);
     } else if (distance == front.radius) {
       front.level.push_back(index);
     } else if (distance < front.needy.distance) {
@@ -187,12 +195,20 @@ class PathSearch {
     if (index % 2 == kSide) {
       const Number offset = distance - node.reach;
       ReachOrigin(kSide, index, offset + node.cap);
+      if (kAnyNeed && leading_[kSide])
+        front.bound = std::min(front.bound, front.origin.distance);
       if (node.through > 0 && (kAnyNeed || index != front.source))
         Label<kSide, kAnyNeed>(index ^ 1, distance, kTwin);
+      // Most edges lead nowhere new, and are told by this one comparison.
+      const Node* const nodes = nodes_;
+      const Edge* const all = edges_;
       for (int i = node.first, end = node.end; i < end; ++i) {
-        Label<kSide, kAnyNeed>(
-            edges_[i].to,
-            offset + edges_[i].length - nodes_[edges_[i].to].reach, i);
+        const Node& other = nodes[all[i].to];
+        const Number length = offset + all[i].length - other.reach;
+        const Number bound =
+            other.distance[1 - kSide] == kFar ? front.bound : kFar;
+        if (length < std::min(other.distance[kSide], bound))
+          Label<kSide, kAnyNeed>(all[i].to, length, i);
       }
 
     } else {
@@ -213,6 +229,7 @@ class PathSearch {
     front.next = 0;
     front.heap.Clear();
     front.radius = 0;
+    front.bound = kFar;
     front.origin = front.needy = {};
     front.work = 0;
     if (source != kNone) AddSource(side, source);
@@ -334,16 +351,17 @@ class PathSearch {
     return amount;
   }
 
+  const int64_t least_flood_;
   Residual& graph_;
   Node* const nodes_;
-  const typename Residual::Edge* const edges_;
+  const Edge* const edges_;
   std::array<Front, 2> fronts_;
   Number shortest_ = 0;
   // By how much the last search moved windows.
   Tick moved_ = 0;
   // The work from which a search counts as long; it rises while loosening
   // fails.
-  int64_t flood_ = kLeastFlood;
+  int64_t flood_ = least_flood_;
   int meeting_ = kNone;
   // Which searches may end by themselves.
   std::array<bool, 2> leading_ = {};

@@ -82,6 +82,7 @@ struct ResidualGraph {
     for (const int side : {kForward, kBackward}) {
       Node& node = nodes[2 * rank + side];
       node.reach = node.cap;
+      node.need = static_cast<Number>(problem.weights[event]);
       for (const Link& link : problem.graph.links(side, event)) {
         if (order.rank[link.event] > rank) continue;
         const int other = 2 * order.rank[link.event] + 1 - side;

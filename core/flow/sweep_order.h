@@ -1,5 +1,7 @@
 // The order in which SolveConcurrent takes the events: breadth-first from the
-// earliest, so that the front between done and to do stays thin.
+// earliest, so that the front between done and to do stays thin. Where no thin
+// front exists, the events with the widest range go first. Precedences alone
+// are taken in order of time.
 
 #ifndef LEEWAY_CORE_FLOW_SWEEP_ORDER_H_
 #define LEEWAY_CORE_FLOW_SWEEP_ORDER_H_
@@ -17,12 +19,11 @@ struct SweepOrder {
   std::vector<int> events;
   // Each event's position; the origin's is past the end.
   std::vector<int> rank;
-  // For each position, how many events it takes to hold the neighbours of all
-  // up to there.
+  // Whether the front would hold a good part of the network.
+  bool tangled = false;
+  // If not: for each position, how many events must be there before that one
+  // gets its window.
   std::vector<int> with_neighbours;
-  // Whether the front ever holds a good part of the network, which then has no
-  // long chains.
-  bool wide = false;
 };
 
 }  // namespace leeway

@@ -48,6 +48,9 @@ Problem FamilyProblem(Random& random, int events) {
   GeneratedNetwork network = Generate(family, events, random.Next()).value();
   if (family == "project") {
     if (random.Below(2) == 0) network.horizon = network.horizon * 10 / 12;
+    if (random.Below(3) == 0) {
+      for (auto& gap : network.gaps) gap.max = kUnbounded;
+    }
     const int early = std::array{0, 2, events - 1}[random.Below(3)];
     for (int event = 2; event <= early && events > 100; ++event)
       network.gaps.push_back({event, events, 0, kUnbounded});
