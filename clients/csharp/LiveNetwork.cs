@@ -131,6 +131,7 @@ public sealed class LiveNetwork : IDisposable
     {
         try
         {
+            scope.CancelAtDeadline();
             return await scope.Finish(channel.Step(request, scope)).ConfigureAwait(false);
         }
         catch

@@ -189,6 +189,18 @@ public abstract class CallTests(Leeway leeway) : IDisposable
     }
 
     [Fact]
+    public async Task ALiveStepTimesOutOrIsCancelled()
+    {
+        var search = Networks.LongSearch();
+        search.Options.Method = Method.Best;
+        var soon = TimeSpan.FromMilliseconds(200);
+        Assert.Throws<DeadlineExceededException>(() => leeway.OpenLive(search.Network, search.Options, new() { Timeout = soon }));
+        using var source = new CancellationTokenSource(soon);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => leeway.OpenLiveAsync(search.Network, search.Options, null, source.Token));
+    }
+
+    [Fact]
     public async Task LiveStepsFromManyThreadsTakeTurns()
     {
         using var live = leeway.OpenLive(Networks.Coupled());

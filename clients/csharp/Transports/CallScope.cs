@@ -12,6 +12,7 @@ internal sealed class CallScope : IDisposable
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly double timeoutSeconds = double.PositiveInfinity;
     private readonly CancellationToken caller;
+    private readonly CancellationToken client;
     private readonly CancellationTokenSource cancellation;
     private readonly CancellationTokenRegistration stopping;
     private volatile bool stopsEarly;
@@ -29,6 +30,7 @@ internal sealed class CallScope : IDisposable
                 : throw new DeadlineExceededException("the deadline passed before the call began");
         }
         this.caller = caller;
+        this.client = client;
         cancellation = CancellationTokenSource.CreateLinkedTokenSource(caller, client);
         Token = cancellation.Token;
         stopping = StopToken.Register(() =>
@@ -65,6 +67,9 @@ internal sealed class CallScope : IDisposable
         return StopToken.Register(stop);
     }
 
+    // For work that has no best answer so far.
+    public void CancelAtDeadline() => cancellation.CancelAfter(Remaining);
+
     // A cancelled call throws, with the caller's token, however the transport ended it.
     public async Task<T> Finish<T>(Task<T> work)
     {
@@ -77,8 +82,10 @@ internal sealed class CallScope : IDisposable
         catch (Exception error) when (Token.IsCancellationRequested
             && error is OperationCanceledException or LeewayException or ObjectDisposedException)
         {
-            var token = caller.IsCancellationRequested ? caller : StopToken.IsCancellationRequested ? StopToken : Token;
-            throw new OperationCanceledException("the call was cancelled", error, token);
+            var cause = new[] { caller, StopToken, client }.FirstOrDefault(token => token.IsCancellationRequested);
+            throw cause.IsCancellationRequested
+                ? new OperationCanceledException("the call was cancelled", error, cause)
+                : new DeadlineExceededException("the deadline passed before there was an answer", error);
         }
     }
 

@@ -71,7 +71,7 @@ internal sealed unsafe class EmbeddedCall : IDisposable
             {
                 var code = live is null
                     ? native.RunBytes(method, (IntPtr)bytes, size, scope.RemainingSeconds, listener)
-                    : native.StepBytes(live, (IntPtr)bytes, size, scope.RemainingSeconds, listener);
+                    : native.StepBytes(live, (IntPtr)bytes, size, double.PositiveInfinity, listener);
                 thrown?.Throw();
                 return code == (int)ErrorCode.Ok;
             }

@@ -121,18 +121,9 @@ internal sealed class GrpcTransport(string address, ConnectOptions options) : IT
         // The stream outlives any one deadline, so a step that is given up on ends the stream.
         public async Task<LiveResponse> Step(LiveRequest request, CallScope scope)
         {
-            using var expiry = CancellationTokenSource.CreateLinkedTokenSource(scope.Token);
-            expiry.CancelAfter(scope.Remaining);
-            using var ending = expiry.Token.Register(Dispose);
-            try
-            {
-                await Attempt(() => call.RequestStream.WriteAsync(request)).ConfigureAwait(false);
-                return await Read(call.ResponseStream).ConfigureAwait(false);
-            }
-            catch (Exception error) when (expiry.IsCancellationRequested && !scope.Token.IsCancellationRequested)
-            {
-                throw new DeadlineExceededException("the deadline passed during a live step", error);
-            }
+            using var ending = scope.Token.Register(Dispose);
+            await Attempt(() => call.RequestStream.WriteAsync(request)).ConfigureAwait(false);
+            return await Read(call.ResponseStream).ConfigureAwait(false);
         }
     }
 }
