@@ -11,7 +11,7 @@ RUN cmake --preset release && cmake --build build --target leeway-server
 FROM debian:12-slim
 RUN apt-get update \
     && apt-get install -y --no-install-recommends \
-        libgrpc++1.51 libprometheus-cpp-pull1.0 libpugixml1v5 libhwy1 coinor-libclp1 \
+        libgrpc++1.51 libprometheus-cpp-pull1.0 libpugixml1v5 coinor-libclp1 \
     && rm -rf /var/lib/apt/lists/*
 COPY --from=build /src/build/bin/leeway-server /usr/local/bin/leeway-server
 USER 10001:10001

@@ -4,11 +4,12 @@ import configparser
 import json
 import re
 import subprocess
+import unittest
 
 import yaml
 
 from certificates import Authority
-from harness import BIN, ServerTest, run
+from harness import BIN, SANITIZED, ServerTest, run
 from wire import ROOT
 
 DEPLOY = ROOT / "service/deploy"
@@ -83,6 +84,7 @@ class DeploymentTest(ServerTest):
         self.assertEqual(dict(dockerfile()[-1])["USER"].split(":")[0],
                          str(pod["securityContext"]["runAsUser"]))
 
+    @unittest.skipIf(SANITIZED, "a sanitizer brings libraries of its own")
     def test_the_image_has_every_library_that_the_server_loads(self):
         build, final = dockerfile()
         for instruction, arguments in build:
@@ -96,9 +98,8 @@ class DeploymentTest(ServerTest):
                              *packages).split())
         needed = re.findall(r"NEEDED +(\S+)", output("objdump", "-p", BIN / "leeway-server"))
         for library in needed:
-            if not library.startswith("libtsan"):
-                owners = re.findall(r"^([^:\s]+)", output("dpkg-query", "-S", f"*/{library}"), re.M)
-                self.assertTrue(closure.intersection(owners), f"{library} of {owners}")
+            owners = re.findall(r"^([^:\s]+)", output("dpkg-query", "-S", f"*/{library}"), re.M)
+            self.assertTrue(closure.intersection(owners), f"{library} of {owners}")
 
     def test_the_systemd_unit(self):
         text = (DEPLOY / "leeway-server.service").read_text()

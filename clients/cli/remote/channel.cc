@@ -13,6 +13,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/synchronization/mutex.h"
 #include "core/base/error.h"
 #include "service/wire/address.h"
 #include "service/wire/credential_file.h"
@@ -139,6 +140,8 @@ absl::StatusOr<Channel> OpenChannel(const RemoteOptions& options) {
       "; check that leeway-server runs there",
       tls ? " with TLS, and the certificates" : ", and whether it needs --tls");
 
+  // Debian's Abseil has this debugging aid on, which slows every mutex.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   // Statuses tell what went wrong; gRPC's log is for those who ask for it.
   if (std::getenv("GRPC_VERBOSITY") == nullptr) {
     gpr_set_log_function([](gpr_log_func_args* /*entry*/) {});
