@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Prints the tables of docs/agents.md. Run it in the repository's root.
 
-benchmarks/agents/run decouple FOLDER   the gain of best on the bdh files there
-benchmarks/agents/run fairness          CPU seconds of fair shares
+benchmarks/agents/run.py decouple FOLDER   the gain of best on the bdh files there
+benchmarks/agents/run.py fairness          CPU seconds of fair shares
 """
 
 import json
