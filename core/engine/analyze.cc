@@ -30,7 +30,11 @@ int64_t Engine::EstimateBytes(const v1::Network& network,
   const int64_t side = needs_matrix ? events
                        : searches ? std::min<int64_t>(events, kMaxMatrixEvents)
                                   : 0;
-  return linear + std::min(limits_.max_matrix_bytes, 18 * side * side);
+  const int64_t fairness = options.fairness() == v1::FAIRNESS_AGENTS   ? 1000
+                           : options.fairness() == v1::FAIRNESS_EVENTS ? 300
+                                                                       : 0;
+  return linear + fairness * (constraints + events) +
+         std::min(limits_.max_matrix_bytes, 18 * side * side);
 }
 
 }  // namespace leeway

@@ -25,7 +25,7 @@ int SpareDigits(const Model& model, const Problem& problem) {
   const double most =
       std::min({kRoomyTicks / static_cast<double>(time + 1),
                 kMaxDecimalTicks / static_cast<double>(bound + 1),
-                static_cast<double>(kMaxPathLength) /
+                kPathRoom * kRoomyTicks /
                     (model.longest_path / model.scale.resolution() + 1)});
   int digits = std::min(6, Scale::kMaxDigits - model.scale.digits());
   while (digits > 0 && static_cast<double>(PowerOfTen(digits)) > most) --digits;

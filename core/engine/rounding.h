@@ -17,6 +17,10 @@ inline constexpr double kMaxDecimalTicks = 5e14;
 // leaves a live network room for larger numbers.
 inline constexpr double kRoomyTicks = 1e13;
 
+// A path may be this many times as long as either of those.
+inline constexpr double kPathRoom =
+    static_cast<double>(kMaxPathLength) / kMaxDecimalTicks;
+
 // 10^digits, for at most 18 digits.
 Tick PowerOfTen(int digits);
 

@@ -18,7 +18,7 @@ double MostTicks(const Scale& scale) {
 bool HasRoom(const LivePlan::Header& header, const Scale& scale, double ticks) {
   return header.largest / scale.resolution() <= ticks &&
          (header.longest_path + 2 * header.largest) / scale.resolution() <=
-             static_cast<double>(kMaxPathLength);
+             kPathRoom * std::min(ticks, kMaxDecimalTicks);
 }
 
 // The digits to give `number`, but no fewer than `digits`.

@@ -45,7 +45,7 @@ absl::StatusOr<Scale> LiveScale(const Model& model, Monitor& monitor) {
   if (model.scale.digits() == 0 || !model.consistent()) return model.scale;
   LEEWAY_ASSIGN_OR_RETURN(const Ranges ranges,
                           ComputeRanges(model.graph, model.schedule, monitor));
-  double ticks = 0;
+  double ticks = model.longest_path / model.scale.resolution() / kPathRoom;
   const auto add = [&](Tick value) {
     if (std::abs(value) != kUnbounded)
       ticks = std::max(ticks, std::abs(static_cast<double>(value)));
