@@ -31,6 +31,7 @@ struct ReachLimit {
   Tick reach;
   int source;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the implied 0.
   auto operator<=>(const ReachLimit&) const = default;
 };
 

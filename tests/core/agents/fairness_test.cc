@@ -97,6 +97,7 @@ std::vector<std::vector<double>> Parties(const v1::Network& network,
     worth[i] = agents ? WeightOf(event) : 1;
   }
   std::vector<std::vector<double>> parties;
+  parties.reserve(by_name.size());
   for (const auto& [name, worth] : by_name) parties.push_back(worth);
   return parties;
 }
