@@ -36,7 +36,7 @@ class StopSignals {
 };
 
 int Fail(const absl::Status& status, int exit_status) {
-  std::cerr << "leeway-server: " + std::string(status.message()) + "\n";
+  std::cerr << "leeway-server: " << status.message() << "\n";
   return exit_status;
 }
 

@@ -32,7 +32,7 @@ Scheduler::Scheduler(const Options& options)
   watcher_ = std::thread([this] { Watch(); });
 }
 
-absl::Status Scheduler::Submit(std::shared_ptr<Task> task) {
+absl::Status Scheduler::Submit(const std::shared_ptr<Task>& task) {
   {
     const std::lock_guard lock(mutex_);
     const Task::Options& wish = task->options_;

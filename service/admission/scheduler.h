@@ -96,7 +96,7 @@ class Scheduler {
   ~Scheduler() { Close(); }
 
   // Fails with OVERLOADED or SHUTTING_DOWN, and then never calls the task.
-  absl::Status Submit(std::shared_ptr<Task> task);
+  absl::Status Submit(const std::shared_ptr<Task>& task);
 
   // Asks a task to stop. True if it was still waiting; it is then never called.
   bool Stop(Task& task);

@@ -37,7 +37,7 @@ absl::StatusOr<Tokens::Entry> Tokens::ParseLine(absl::string_view line,
                                                 int number) {
   const std::vector<absl::string_view> words =
       absl::StrSplit(line, absl::ByAnyChar(" \t"), absl::SkipEmpty());
-  Entry entry{.token = std::string(words[0])};
+  Entry entry{.token = absl::StrCat(words[0])};
   if (entry.token.size() < kShortestToken ||
       !wire::IsBearerToken(entry.token) || entry.token.starts_with("name=") ||
       entry.token.starts_with("expires=")) {
@@ -49,7 +49,7 @@ absl::StatusOr<Tokens::Entry> Tokens::ParseLine(absl::string_view line,
   for (size_t i = 1; i < words.size() && words[i].front() != '#'; ++i) {
     absl::string_view word = words[i];
     if (entry.name.empty() && absl::ConsumePrefix(&word, "name=")) {
-      entry.name = std::string(word);
+      entry.name = absl::StrCat(word);
     } else if (!has_expiry && absl::ConsumePrefix(&word, "expires=")) {
       has_expiry = true;
       if (!absl::ParseTime(absl::RFC3339_full, word, &entry.expires, nullptr)) {

@@ -255,7 +255,7 @@ void Server::Maintain() {
 
   if (const absl::Status status = state_->ReadTokens(); !status.ok()) {
     host.log.Write(LogLevel::kError, "tokens_unchanged",
-                   {{"message", std::string(status.message())}});
+                   {{"message", absl::StrCat(status.message())}});
   }
   for (const auto& call : host.calls.Snapshot()) call->CloseIfIdle();
   // Each worker's heap would otherwise keep the most that it ever needed.

@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "absl/strings/str_cat.h"
 #include "core/base/error.h"
 #include "error_details.pb.h"
 
@@ -28,7 +29,7 @@ std::string Shortened(std::string text, size_t limit) {
 Trailers ToTrailers(const absl::Status& status) {
   Trailers trailers{
       .code = status.raw_code(),
-      .message = Shortened(std::string(status.message()), kMaxMessageBytes)};
+      .message = Shortened(absl::StrCat(status.message()), kMaxMessageBytes)};
   const std::string reason = ErrorReason(status);
   if (reason.empty()) return trailers;
   const std::string field = Shortened(ErrorField(status), kMaxFieldBytes);

@@ -100,12 +100,11 @@ inline void MutateMessage(google::protobuf::Message& message,
                                          : access.HasField(message, field);
   if (count > 0 && random() % 10 == 0) {
     access.ClearField(&message, field);
-  } else if (count == 0 || field->message_type() == nullptr) {
+  } else if (count == 0 || field->message_type() == nullptr ||
+             (field->is_repeated() && random() % 2 == 0)) {
     Fill(message, field, random);
   } else if (!field->is_repeated()) {
     MutateMessage(*access.MutableMessage(&message, field), random);
-  } else if (random() % 2 == 0) {
-    Fill(message, field, random);
   } else {
     MutateMessage(*access.MutableRepeatedMessage(
                       &message, field, static_cast<int>(random() % count)),

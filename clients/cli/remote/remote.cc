@@ -15,7 +15,7 @@ constexpr int kMostAnalysisStarts = 3;
 
 // For a call that ended without the response that it owed.
 absl::Status Failure(Stream& stream, const CallContext& context) {
-  const absl::Status status = stream.Finish(context);
+  absl::Status status = stream.Finish(context);
   return status.ok() ? absl::InternalError("the server sent no answer")
                      : status;
 }

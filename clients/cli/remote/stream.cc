@@ -131,7 +131,7 @@ absl::Status Stream::Finish(const CallContext& context) {
   state.Await(context);
   state.finished = true;
 
-  const absl::Status status = wire::FromTrailers(
+  absl::Status status = wire::FromTrailers(
       {outcome.error_code(), outcome.error_message(), outcome.error_details()});
   if (status.ok() || !ErrorReason(status).empty()) return status;
   // The rest come from gRPC itself, in its own words.
