@@ -5,6 +5,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -33,6 +34,7 @@ class Writer {
   static std::string Encode(const Message& message) {
     Writer writer;
     writer.Fields(message);
+    writer.bytes_.resize(writer.size_);
     return std::move(writer.bytes_);
   }
 
@@ -57,30 +59,57 @@ class Writer {
 
   template <typename T>
   void Field(int number, const T& value) {
-    bytes_ += Varint(static_cast<std::uint64_t>(number) << 3 | kWireType<T>);
+    Varint(static_cast<std::uint64_t>(number) << 3 | kWireType<T>);
     if constexpr (std::is_same_v<T, std::string>) {
-      bytes_ += Varint(value.size());
-      bytes_ += value;
+      Varint(value.size());
+      std::memcpy(Room(value.size()), value.data(), value.size());
+      size_ += value.size();
     } else if constexpr (std::is_class_v<T>) {
-      const std::size_t start = bytes_.size();
-      Fields(value);
-      bytes_.insert(start, Varint(bytes_.size() - start));
+      Nested(value);
     } else if constexpr (std::is_same_v<T, double>) {
       const auto bits = std::bit_cast<std::uint64_t>(value);
-      for (int i = 0; i < 64; i += 8) bytes_ += static_cast<char>(bits >> i);
+      char* out = Room(8);
+      for (int i = 0; i < 8; ++i) out[i] = static_cast<char>(bits >> 8 * i);
+      size_ += 8;
     } else {
-      bytes_ += Varint(static_cast<std::uint64_t>(value));
+      Varint(static_cast<std::uint64_t>(value));
     }
   }
 
-  static std::string Varint(std::uint64_t value) {
-    std::string bytes;
-    for (; value >= 128; value >>= 7) bytes += static_cast<char>(value | 128);
-    bytes += static_cast<char>(value);
-    return bytes;
+  // The length comes first but is known last. It mostly takes one byte.
+  template <typename Message>
+  void Nested(const Message& message) {
+    Varint(0);
+    const std::size_t start = size_;
+    Fields(message);
+    const std::size_t length = size_ - start;
+    const std::size_t extra = (std::bit_width(length | 1) - 1) / 7;
+    if (extra > 0) {
+      Room(extra);
+      std::memmove(&bytes_[start + extra], &bytes_[start], length);
+      size_ += extra;
+    }
+    Put(length, &bytes_[start - 1]);
+  }
+
+  void Varint(std::uint64_t value) { size_ += Put(value, Room(10)); }
+
+  // Returns the number of bytes.
+  static std::size_t Put(std::uint64_t value, char* out) {
+    std::size_t size = 0;
+    for (; value >= 128; value >>= 7)
+      out[size++] = static_cast<char>(value | 128);
+    out[size++] = static_cast<char>(value);
+    return size;
+  }
+
+  char* Room(std::size_t size) {
+    if (size_ + size > bytes_.size()) bytes_.resize(2 * (size_ + size));
+    return &bytes_[size_];
   }
 
   std::string bytes_;
+  std::size_t size_ = 0;
 };
 
 class Reader {
