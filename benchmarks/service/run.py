@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Measures leeway-server on loopback, and prints the tables of docs/service-benchmarks.md.
 
-Build leeway-server and leeway-load first. Network files, if given, are measured in place of the
-generated networks of 40 and 400 events.
+scripts/test builds what it needs. Network files, if given, are measured in place of the generated
+networks of 40 and 400 events.
 """
 
 import argparse
@@ -130,10 +130,24 @@ def refusals() -> None:
         print(f"\nPeak memory: {target.peak_mib():.0f} MiB")
 
 
+def million() -> None:
+    table("Method", "Time", "Peak memory of the server")
+    plan = subprocess.run([BIN / "leeway-generate", "project", "1000000"], check=True,
+                          stdout=subprocess.PIPE).stdout
+    for method in ("concurrent", "best"):
+        with server() as target:
+            start = time.monotonic()
+            subprocess.run([BIN / "leeway", "analyze", "-", "--json", "--method", method,
+                            "--server", target.address],
+                           input=plan, stdout=subprocess.DEVNULL, check=True)
+            row(f"`{method}`", ms(time.monotonic() - start), f"{target.peak_mib():,.0f} MiB")
+
+
 def main() -> None:
     parts: dict[str, Callable[[], None]] = {
         "throughput": lambda: throughput(arguments.files), "failover": failover,
-        "overload": overload, "cancellation": cancellation, "refusals": refusals}
+        "overload": overload, "cancellation": cancellation, "refusals": refusals,
+        "million": million}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=pathlib.Path)
     parser.add_argument("--only", choices=parts)

@@ -23,11 +23,32 @@ int64_t CountEvents(const v1::Network& network) {
   return static_cast<int64_t>(names.size()) + 1;
 }
 
+int64_t EventsBytes(const Engine& engine, int64_t count,
+                    const v1::AnalyzeOptions& options) {
+  v1::Network events;
+  while (events.events_size() < count) events.add_events();
+  return engine.EstimateBytes(events, options);
+}
+
+// Without a list of events the engine assumes one for each constraint, and a
+// matrix to match. Where that is much, counting may spare a refusal.
+int64_t NetworkBytes(const Engine& engine, const v1::Network& network,
+                     const v1::AnalyzeOptions& options) {
+  constexpr int64_t kWorthCounting = 8 << 20;
+  constexpr int64_t kMostBytesPerConstraint = 1200;
+  const int64_t rough = engine.EstimateBytes(network, options);
+  const int64_t linear = kMostBytesPerConstraint * network.constraints_size();
+  if (!network.events().empty() || rough - linear < kWorthCounting)
+    return rough;
+  return std::min(rough,
+                  linear + EventsBytes(engine, CountEvents(network), options));
+}
+
 // Work that needs no matrix.
 int64_t SparseBytes(const Engine& engine, const v1::Network& network) {
   v1::AnalyzeOptions options;
   options.set_method(v1::METHOD_CONCURRENT);
-  return engine.EstimateBytes(network, options);
+  return NetworkBytes(engine, network, options);
 }
 
 // For the calls whose default method is concurrent.
@@ -36,7 +57,7 @@ int64_t AnalysisBytes(const Engine& engine, const v1::Network& network,
   if (options.method() == v1::METHOD_UNSPECIFIED) {
     options.set_method(v1::METHOD_CONCURRENT);
   }
-  return engine.EstimateBytes(network, options);
+  return NetworkBytes(engine, network, options);
 }
 
 // A table with a row and a column for each of `count` things, as far as the
@@ -55,7 +76,7 @@ int64_t CopyBytes(const google::protobuf::Message& message) {
 }  // namespace
 
 int64_t Estimate(const Engine& engine, const v1::AnalyzeRequest& request) {
-  return engine.EstimateBytes(request.network(), request.options());
+  return NetworkBytes(engine, request.network(), request.options());
 }
 
 int64_t Estimate(const Engine& engine,
@@ -93,12 +114,8 @@ int64_t Estimate(const Engine& engine,
                  const v1::RelaxScheduleRequest& request) {
   const v1::ResourcePlan& plan = request.plan();
   // The result has an event for each activity, besides those of the plan.
-  v1::Network result;
-  for (int64_t i = plan.activities_size() + CountEvents(plan.network()); i > 0;
-       --i) {
-    result.add_events();
-  }
-  return engine.EstimateBytes(result, request.options()) + 2 * CopyBytes(plan);
+  const int64_t events = plan.activities_size() + CountEvents(plan.network());
+  return EventsBytes(engine, events, request.options()) + 2 * CopyBytes(plan);
 }
 
 int64_t Estimate(const Engine& engine, const v1::ReadNetworkRequest& request) {

@@ -100,6 +100,12 @@ class LoadTest(ServerTest):
                                  server.stub.Analyze, request)
                 self.assertRecovers(server, peak_mib=128)
 
+    def test_a_network_without_a_list_of_events_is_not_overestimated(self):
+        network = plans.agents(400)
+        network.ClearField("events")
+        server = self.start("--max-memory-bytes", "32MiB")
+        self.assertEqual(server.stub.Analyze(plans.analysis(network, "greedy")).event_count, 400)
+
     def test_an_oversize_item_fails_alone(self):
         server = self.start("--max-message-bytes", "1KiB")
         items = [v1.AnalyzeBatchRequest(id="large", request=plans.analysis(plans.agents(400))),
