@@ -52,7 +52,8 @@ class Annealer {
   static constexpr int kMaxSweepToFollow = 256;
 
   void Quench(Windows& best) {
-    for (int pass = 0; pass < kMaxPasses && !set_.stopped(); ++pass) {
+    for (int pass = 0;
+         pass < (set_.exact() ? kMaxPasses : 1) && !set_.stopped(); ++pass) {
       const Total before = set_.value();
       for (int event = 1; event < problem_.size() && !set_.stopped(); ++event)
         Move(event, 0);

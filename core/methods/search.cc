@@ -27,7 +27,8 @@ constexpr std::array kHeats = {0.06, 0.12, 0.03};
 // where those would take minutes.
 int64_t DefaultWork(int64_t events) {
   if (events > 200'000) return 0;
-  return std::max(10'000 * events, 300'000 * std::min<int64_t>(events, 400));
+  return std::max(std::min<int64_t>(10'000 * events, 300'000'000),
+                  300'000 * std::min<int64_t>(events, 400));
 }
 
 class Rounds {
@@ -104,7 +105,9 @@ class Rounds {
     });
     chains_run_ += chains;
 
-    found.push_back(std::move(proof.windows));
+    if (incumbent_.IsBeatenBy(proof.windows.value, proof.kept_count)) {
+      found.push_back(std::move(proof.windows));
+    }
     for (const Windows& windows : found) incumbent_.Offer(windows);
     incumbent_.Bound(proof.upper_bound);
     if (set_->stopped()) return;
