@@ -41,7 +41,7 @@ def decouple(folder: Path, scratch: Path) -> None:
             (analysis["concurrent"], analysis["improved"]["value"], seconds))
     print("| Agents | `concurrent` | `best` | Gain | CPU seconds |")
     for agents, row in sorted(rows.items()):
-        concurrent, best, seconds = map(statistics.mean, zip(*row))
+        concurrent, best, seconds = map(statistics.fmean, zip(*row))
         print(f"| {agents} | {concurrent:,.0f} | {best:,.0f} "
               f"| {best / concurrent:.2f}x | {seconds:.2f} |")
 

@@ -90,7 +90,7 @@ public sealed class NativeLibraryException : LeewayException
 public sealed class InconsistentNetworkException : LeewayException
 {
     internal InconsistentNetworkException(IReadOnlyList<Constraint> conflict, ConflictDetail? detail)
-        : base(Describe(ErrorCode.FailedPrecondition, "INCONSISTENT", Explain(conflict)), cause: null)
+        : base(Describe(ErrorCode.FailedPrecondition, "INCONSISTENT_NETWORK", Explain(conflict)), cause: null)
     {
         Conflict = conflict;
         Detail = detail ?? new();

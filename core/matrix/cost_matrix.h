@@ -27,7 +27,8 @@ class CostMatrix {
   // RESOURCE_EXHAUSTED, naming `purpose`, if Bytes and `extra_bytes` together
   // are above `max_bytes`.
   static absl::Status CheckFits(const Problem& problem, int64_t max_bytes,
-                                std::string_view purpose, int64_t extra_bytes = 0);
+                                std::string_view purpose,
+                                int64_t extra_bytes = 0);
 
   // By Floyd-Warshall on small or dense networks, otherwise by a search from
   // each event. Fails only if the monitor stops it.
