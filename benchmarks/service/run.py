@@ -25,6 +25,8 @@ from harness import BIN, Server  # noqa: E402
 from wire import v1  # noqa: E402
 
 CALLERS = 16
+# A search keeps a core busy by itself, and more callers would only queue.
+SEARCH_CALLERS = 2
 ROUNDS = 3
 
 
@@ -61,23 +63,25 @@ def throughput(files: list[pathlib.Path]) -> None:
             networks = {path.name: target.stub.ReadNetwork(
                 v1.ReadNetworkRequest(content=path.read_bytes(), name=path.name)).network
                 for path in files}
-        cases = {"GetVersion": ("GetVersion", b"")}
+        cases = {"GetVersion": ("GetVersion", b"", CALLERS)}
         for name, network in networks.items():
-            for method in ("concurrent", "best"):
+            for method, callers in (("concurrent", CALLERS), ("best", SEARCH_CALLERS)):
                 cases[f"{name}, `{method}`"] = (
-                    "Analyze", plans.analysis(network, method).SerializeToString())
+                    "Analyze", plans.analysis(network, method).SerializeToString(), callers)
         # Taking turns spreads the machine's moods over all cases.
-        rounds = [{name: load(target, *case, CALLERS) for name, case in cases.items()}
+        rounds = [{name: load(target, *case) for name, case in cases.items()}
                   for _ in range(ROUNDS)]
-        table("Call", "Calls a second", "Of GetVersion", "p50", "p99", "Alone: p50", "Alone: p99")
+        table("Call", "Callers", "Calls a second", "Of GetVersion", "p50", "p99",
+              "Alone: p50", "Alone: p99")
         for name, case in cases.items():
             busy = {key: statistics.median(each[name][key] for each in rounds)
                     for key in ("rate", "p50", "p99")}
             if name == "GetVersion":
                 baseline = busy["rate"]
-            alone = load(target, *case, 1)
-            row(name, f"{busy['rate']:,.0f}", f"{busy['rate'] / baseline:.2g}", ms(busy["p50"]),
-                ms(busy["p99"]), ms(alone["p50"]), ms(alone["p99"]))
+            alone = load(target, case[0], case[1], 1)
+            rate = busy["rate"]
+            row(name, case[2], f"{rate:,.{int(rate < 100)}f}", f"{rate / baseline:.2f}",
+                ms(busy["p50"]), ms(busy["p99"]), ms(alone["p50"]), ms(alone["p99"]))
 
 
 def failover() -> None:

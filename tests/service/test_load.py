@@ -5,11 +5,18 @@ import unittest
 import grpc
 
 import plans
-from harness import PATIENCE, SANITIZED, ServerTest
+from harness import PATIENCE, SANITIZED, ServerTest, wait_until
 from scenarios import MEMORY_CAP, over_limit_requests, overload
 from wire import Dialogue, detail, rpc, v1, verdict
 
 SMALL = plans.analysis(plans.coupled())
+
+
+def is_serving(stub):
+    try:
+        return stub.health() == "SERVING"
+    except grpc.RpcError:
+        return False
 
 
 class LoadTest(ServerTest):
@@ -35,14 +42,15 @@ class LoadTest(ServerTest):
         request = plans.analysis(plans.chain(100_000), summary=True).SerializeToString()
         stubs = [server.connect() for _ in range(4)]
         calls = [stub.Analyze.future(request, timeout=PATIENCE) for stub in stubs * 50]
-        self.assertEqual(server.stub.health(), "SERVING")
+        # Short of memory, gRPC closes idle connections, so a probe may have to connect again.
+        wait_until(lambda: is_serving(server.stub), "health answers")
         for call in calls:
             if call.code() == grpc.StatusCode.OK:
                 self.assertEqual(call.result().concurrent, 1000)
             else:
                 self.assertIn(call.code().name, ("RESOURCE_EXHAUSTED", "UNAVAILABLE"))
         self.assertRecovers(server, peak_mib=256 * 4 / 3)
-        self.assertEqual(server.stub.Analyze(request).concurrent, 1000)
+        self.assertEqual(server.connect().Analyze(request).concurrent, 1000)
 
     def test_long_searches_leave_room_for_small_calls(self):
         server = self.start("--workers", 1, "--max-queue", 2)
