@@ -80,7 +80,7 @@ def throughput(files: list[pathlib.Path]) -> None:
                 baseline = busy["rate"]
             alone = load(target, case[0], case[1], 1)
             rate = busy["rate"]
-            row(name, case[2], f"{rate:,.{int(rate < 100)}f}", f"{rate / baseline:.2f}",
+            row(name, case[2], f"{rate:,.{int(rate < 100)}f}", f"{rate / baseline:.2g}",
                 ms(busy["p50"]), ms(busy["p99"]), ms(alone["p50"]), ms(alone["p99"]))
 
 
@@ -114,7 +114,7 @@ def timed(action: Callable[..., object], *arguments: object) -> float:
 def cancellation() -> None:
     table("Cancelled search", "Median until the worker is free", "Slowest of 10")
     with server() as target:
-        for events in (200, 2000, 20_000):
+        for events in (1000, 20_000):
             request = plans.analysis(plans.agents(events), "best", time_limit_seconds=600)
             times = []
             for trial in range(10):
