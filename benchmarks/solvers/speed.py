@@ -1,6 +1,7 @@
 """Concurrent flexibility and the greedy method against their peers."""
 
 import importlib
+import math
 import subprocess
 import sys
 import time
@@ -12,27 +13,37 @@ from harness import (FAMILIES, SHARED, Row, agree, analyze_generated, analyze_pu
                      print_table, public_rows, solve_flow)
 
 SIZES = (10_000, 100_000)
+PEER_SECONDS = 15
+
+
+def peer(solver: str, family: str, events: int, value: float, limit: float) -> float:
+    """Its CPU seconds, or infinity if it is not done within the limit."""
+    try:
+        # The two seconds are for making the network and for repeats.
+        other, seconds = solve_flow(solver, family, str(events), timeout=limit + 2)
+    except subprocess.TimeoutExpired:
+        return math.inf
+    agree(f"{solver} on {family} {events}", value, other)
+    return seconds
 
 
 def lemon(plot: Optional[Path]) -> None:
-    rows = []
     times = {}
-    for family in FAMILIES:
-        for events in SIZES:
-            value, ours = solve_flow("leeway", family, str(events))
-            other, scaling = solve_flow("scaling", family, str(events))
-            try:
-                # Only the faster of the two counts.
-                third, simplex = solve_flow("simplex", family, str(events), timeout=scaling + 3)
-            except subprocess.TimeoutExpired:
-                third, simplex = value, float("inf")
-            agree(f"{family} {events}", value, other, third)
-            times[family, events] = (ours, min(simplex, scaling))
-            rows.append([family, f"{events:,}", duration(ours),
-                         "slower" if simplex == float("inf") else duration(simplex),
-                         duration(scaling), f"{min(simplex, scaling) / ours:.1f}"])
-    print_table(["Family", "Events", "Leeway", "Network simplex", "Cost scaling", "Ratio"], rows)
-    ratios = [peer / ours for ours, peer in times.values()]
+
+    def row(family: str, events: int) -> list[str]:
+        value, ours = solve_flow("leeway", family, str(events))
+        simplex = peer("simplex", family, events, value, PEER_SECONDS)
+        # Only the faster of the two counts.
+        scaling = peer("scaling", family, events, value, min(simplex, PEER_SECONDS))
+        faster = min(simplex, scaling, PEER_SECONDS)
+        times[family, events] = (ours, faster)
+        return [family, f"{events:,}", duration(ours),
+                *("stopped" if math.isinf(x) else duration(x) for x in (simplex, scaling)),
+                f"{'over ' if faster == PEER_SECONDS else ''}{faster / ours:.1f}"]
+
+    print_table(["Family", "Events", "Leeway", "Network simplex", "Cost scaling", "Ratio"],
+                (row(family, events) for family in FAMILIES for events in SIZES))
+    ratios = [theirs / ours for ours, theirs in times.values()]
     print(f"Geometric mean {geometric_mean(ratios):.1f}, least {min(ratios):.1f}")
     if plot:
         draw(times, plot)
@@ -55,7 +66,7 @@ def draw(times: dict[tuple[str, int], tuple[float, float]], path: Path) -> None:
 
 def growth() -> None:
     rows = []
-    before = None
+    before = 0.0
     for events in (*SIZES, 1_000_000):
         value, seconds = solve_flow("leeway", "project", str(events))
         run = analyze_generated("project", events, "--method", "concurrent")
