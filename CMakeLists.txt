@@ -7,6 +7,7 @@ option(LEEWAY_BINDINGS "Build the Java and C# modules (needs SWIG and a JDK)" OF
 option(LEEWAY_TESTS "Build the tests" OFF)
 option(LEEWAY_BENCHMARKS "Build the benchmarks" OFF)
 option(LEEWAY_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(LEEWAY_UNITY "Compile each folder as one unit, which halves a full build" ON)
 option(LEEWAY_WERROR "Treat compiler warnings as errors" OFF)
 set(LEEWAY_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 

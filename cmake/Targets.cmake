@@ -35,18 +35,23 @@ find_package(PkgConfig REQUIRED)
 
 # leeway_target(<name> STATIC|SHARED|MODULE|OBJECT|EXECUTABLE
 #               [FOLDERS <folder>...] [SOURCES <file>...] [LINK <target>...])
-# FOLDERS stands for every .cc file directly in those folders.
+# FOLDERS stands for every .cc file directly in those folders. Parsing headers is
+# most of a file's cost, so a folder's files are compiled together, and names in
+# anonymous namespaces must be unique within a folder.
 function(leeway_target name kind)
   cmake_parse_arguments(arg "" "" "FOLDERS;SOURCES;LINK" ${ARGN})
   foreach(folder IN LISTS arg_FOLDERS)
     file(GLOB found CONFIGURE_DEPENDS ${folder}/*.cc)
     list(APPEND arg_SOURCES ${found})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${found} PROPERTIES UNITY_GROUP ${group})
   endforeach()
   if(kind STREQUAL "EXECUTABLE")
     add_executable(${name} ${arg_SOURCES})
   else()
     add_library(${name} ${kind} ${arg_SOURCES})
   endif()
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ${LEEWAY_UNITY} UNITY_BUILD_MODE GROUP)
   if(kind MATCHES "STATIC|OBJECT")
     set(scope PUBLIC)
   else()

@@ -9,6 +9,8 @@ leeway_target(leeway_algorithms STATIC
   FOLDERS network flow matrix subset bounds methods decoupling fairness policy live resources
   LINK leeway_base PkgConfig::Clp)
 target_include_directories(leeway_algorithms SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})
+# Highway includes this file again for each instruction set.
+set_source_files_properties(matrix/kernels.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(formats)
 

@@ -6,7 +6,7 @@ namespace leeway {
 v1::Failure ToFailure(const absl::Status& status) {
   v1::Failure failure;
   failure.set_code(static_cast<int>(status.code()));
-  failure.set_message(std::string(status.message()));
+  failure.set_message(status.message().data(), status.message().size());
   failure.set_reason(ErrorReason(status));
   failure.set_field(ErrorField(status));
   return failure;

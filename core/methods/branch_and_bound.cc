@@ -7,10 +7,10 @@
 namespace leeway {
 namespace {
 
-class Search {
+class Brancher {
  public:
-  Search(const Problem& problem, const CostMatrix& matrix, KeptSet& set,
-         int64_t max_work, Incumbent& incumbent)
+  Brancher(const Problem& problem, const CostMatrix& matrix, KeptSet& set,
+           int64_t max_work, Incumbent& incumbent)
       : problem_(problem),
         matrix_(matrix),
         set_(set),
@@ -60,7 +60,7 @@ class Search {
 
 void BranchAndBound(const Problem& problem, const CostMatrix& matrix,
                     KeptSet& sure, int64_t max_work, Incumbent& incumbent) {
-  if (Search(problem, matrix, sure, max_work, incumbent).Explore(0)) {
+  if (Brancher(problem, matrix, sure, max_work, incumbent).Explore(0)) {
     incumbent.Bound(incumbent.windows.value);
   }
 }

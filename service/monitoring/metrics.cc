@@ -84,7 +84,7 @@ class Gauges : public prometheus::Collectable {
 }  // namespace
 
 struct Metrics::State {
-  std::shared_ptr<Gauges> gauges;
+  std::shared_ptr<prometheus::Collectable> gauges;
   std::shared_ptr<prometheus::Registry> registry =
       std::make_shared<prometheus::Registry>();
   Family<Counter>& calls = prometheus::BuildCounter()

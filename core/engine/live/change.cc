@@ -71,7 +71,7 @@ struct Draft {
 };
 using Drafts = std::map<int, Draft>;
 
-std::string Item(const char* list, int index) {
+std::string EditItem(const char* list, int index) {
   return absl::StrCat("edit.", list, "[", index, "]");
 }
 
@@ -100,7 +100,7 @@ absl::Status DeclareEvents(const v1::LiveEdit& edit, const Limits& limits,
                            LivePlan& plan) {
   for (int i = 0; i < edit.add_events_size(); ++i) {
     const v1::Event& event = edit.add_events(i);
-    const std::string field = Item("add_events", i);
+    const std::string field = EditItem("add_events", i);
     LEEWAY_RETURN_IF_ERROR(ValidateEvent(event, limits, field));
     if (plan.Find(event.name())) {
       return BadInput(
@@ -125,11 +125,11 @@ absl::Status DraftTightenings(const v1::LiveEdit& edit, const Limits& limits,
   for (int i = 0; i < edit.remove_constraints_size(); ++i) {
     const int id = edit.remove_constraints(i);
     if (!rules.contains(id) || !removed.insert(id).second)
-      return UnknownConstraint(id, Item("remove_constraints", i));
+      return UnknownConstraint(id, EditItem("remove_constraints", i));
   }
   for (int i = 0; i < edit.tighten_constraints_size(); ++i) {
     const v1::Tightening& tightening = edit.tighten_constraints(i);
-    const std::string field = Item("tighten_constraints", i);
+    const std::string field = EditItem("tighten_constraints", i);
     const int id = tightening.id();
     if (!rules.contains(id) || removed.contains(id))
       return UnknownConstraint(id, field + ".id");
@@ -161,7 +161,7 @@ absl::Status DraftAdditions(const v1::LiveEdit& edit, const Limits& limits,
                             const LivePlan& plan, Drafts& drafts) {
   for (int i = 0; i < edit.add_constraints_size(); ++i) {
     const v1::Constraint& constraint = edit.add_constraints(i);
-    const std::string field = Item("add_constraints", i);
+    const std::string field = EditItem("add_constraints", i);
     LEEWAY_RETURN_IF_ERROR(ValidateConstraint(constraint, limits, field));
     LEEWAY_ASSIGN_OR_RETURN(
         const int source,

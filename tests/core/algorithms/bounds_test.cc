@@ -15,13 +15,13 @@
 namespace leeway {
 namespace {
 
-constexpr int64_t kRoom = int64_t{1} << 30;
+constexpr int64_t kMatrixBytes = int64_t{1} << 30;
 
 struct Instance {
   explicit Instance(Problem given)
       : problem(std::move(given)),
         d(PlainDistances(problem.size(), problem.graph.arcs()).value()),
-        workspace(problem, 1, kRoom, monitor),
+        workspace(problem, 1, kMatrixBytes, monitor),
         matrix(*workspace.Matrix("").value()) {}
 
   Problem problem;

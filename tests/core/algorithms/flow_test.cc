@@ -41,7 +41,7 @@ TEST(Concurrent, EqualsTheAssignmentAndProvesIt) {
 // Long and thin networks take other paths through the solver than tangled ones.
 Problem FamilyProblem(Random& random, int events) {
   const std::vector<std::string> families = FamilyNames();
-  const std::string family =
+  const std::string& family =
       families[random.Below(2) == 0
                    ? 0
                    : random.Below(static_cast<int>(families.size()))];
