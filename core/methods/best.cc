@@ -19,7 +19,7 @@ constexpr int kTinyEvents = 12;
 // For one search without the matrix.
 constexpr int64_t kLocalWork = 1'000;
 constexpr int64_t kTieWork = 1 << 23;
-constexpr int64_t kTourWorkPerEvent = 2'000;
+constexpr int64_t kTourWorkPerEvent = 3'000;
 
 // Each step does nothing once the gap is closed or the monitor has stopped.
 class Best {
@@ -42,11 +42,11 @@ class Best {
       StartWithoutMatrix();
     }
     if (!exact || events > kTinyEvents) {
-      BoundQuickly();
+      BoundQuickly(options.until_stopped || events <= kMaxSearchEvents);
       if (Open() && MoveToIncumbent())
         Search(workspace_, matrix_, options.until_stopped && !exact, set_,
                incumbent_);
-      if (matrix_ == nullptr) BoundQuickly();
+      if (matrix_ == nullptr) BoundQuickly(false);
     }
     if (exact && Open()) Branch(kUnbounded);
     if (MoveToIncumbent()) AddFreeEvents(*set_);
@@ -98,20 +98,18 @@ class Best {
     incumbent_.Offer(*set_);
   }
 
-  // In case the linear program takes too long.
-  void BoundQuickly() {
+  // For networks on which the linear program takes too long.
+  void BoundQuickly(bool with_tour) {
     if (!Open() || !MoveToIncumbent()) return;
     workspace_.monitor().SetStage("bounding");
+    if (!FinishSearches(*set_)) return;
     Meter& meter = set_->meter();
-    if (!problem_.HasMinWidths() && FinishSearches(*set_))
-      Bound(SpanningBound(problem_, set_->kept(), set_->GetFlow(),
-                          set_->value(), meter));
-    if (matrix_ == nullptr || !Open()) return;
-    Tour tour(problem_, *matrix_, workspace_.concurrent().windows,
-              workspace_.concurrent().flow, meter);
-    tour.Improve(kTourWorkPerEvent * problem_.size(), incumbent_.windows.value,
-                 meter);
-    Bound(tour.Bound());
+    const std::vector<Transfer> flow = set_->GetFlow();
+    if (!problem_.HasMinWidths())
+      Bound(SpanningBound(problem_, set_->kept(), flow, set_->value(), meter));
+    if (!with_tour || !Open()) return;
+    Bound(TourBound(problem_, set_->GetWindows(), flow,
+                    kTourWorkPerEvent * problem_.size(), meter));
   }
 
   void Branch(int64_t work) {

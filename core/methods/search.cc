@@ -23,10 +23,8 @@ constexpr int kMaxCutEvents = 20'000;
 // Chains take turns at these, as networks differ in which suits them.
 constexpr std::array kHeats = {0.06, 0.12, 0.03};
 
-// About a second up to 400 events, then a few sweeps, and none on networks
-// where those would take minutes.
+// About a second up to 400 events, then a few sweeps.
 int64_t DefaultWork(int64_t events) {
-  if (events > 200'000) return 0;
   return std::max(std::min<int64_t>(10'000 * events, 300'000'000),
                   300'000 * std::min<int64_t>(events, 400));
 }
@@ -46,12 +44,14 @@ class Rounds {
       prover_.emplace(problem_, matrix, neighbours_, set->Clone());
   }
 
-  void RunForFixedEffort() {
+  // With `must_fit`, it ends before a round that the deadline would cut off.
+  void RunForFixedEffort(bool must_fit) {
     const int64_t events = problem_.size();
     int64_t left = DefaultWork(events);
     for (int64_t work = kFirstRoundWork * events; left > 0 && Open();
          work *= 2) {
       if (left < 3 * work) work = left;
+      if (must_fit && work > WorkThatFits()) return;
       left -= work;
       Round(work, 2, Proving() ? work / 2 : work);
     }
@@ -63,29 +63,32 @@ class Rounds {
     const int threads =
         workspace_.threads() > 0 ? workspace_.threads() : AvailableCores();
     const int64_t events = problem_.size();
-    for (int64_t work = kFirstRoundWork * events; Open();) {
-      const Monitor::Clock::time_point began = Monitor::Clock::now();
+    while (Open()) {
+      const int64_t work =
+          std::clamp(std::min(2 * last_work_, WorkThatFits()),
+                     kFirstRoundWork * events, kMaxRoundWork * events);
       Round(work, std::max(1, threads - (Proving() ? 1 : 0)), work);
-      // A chain that is cut off while hot is wasted, so the last one is made to
-      // fit.
-      const Monitor::Clock::time_point now = Monitor::Clock::now();
-      const double fit =
-          0.9 *
-          std::chrono::duration<double>(workspace_.monitor().deadline() - now) /
-          (now - began);
-      work = static_cast<int64_t>(static_cast<double>(work) *
-                                  std::clamp(fit, 0.0, 2.0));
-      work = std::clamp(work, kFirstRoundWork * events, kMaxRoundWork * events);
     }
   }
 
  private:
+  // A chain that is cut off while hot is wasted, so the last one is made to
+  // fit.
+  int64_t WorkThatFits() const {
+    if (last_work_ == 0) return kUnbounded;
+    const std::chrono::duration<double> left =
+        workspace_.monitor().deadline() - Monitor::Clock::now();
+    return static_cast<int64_t>(static_cast<double>(last_work_) *
+                                std::clamp(0.9 * left / last_time_, 0.0, 1e3));
+  }
+
   bool Open() const {
     return !incumbent_.optimal() && !workspace_.monitor().ShouldStop();
   }
   bool Proving() const { return prover_ && !prover_->exhausted(); }
 
   void Round(int64_t proof_work, int chains, int64_t chain_work) {
+    const Monitor::Clock::time_point began = Monitor::Clock::now();
     std::vector<Windows> found(chains);
     std::vector<std::unique_ptr<KeptSet>> sets(chains);
     Incumbent proof = incumbent_;
@@ -127,6 +130,8 @@ class Rounds {
     incumbent_.Offer(*set_);
     workspace_.monitor().SetValue(incumbent_.windows.value);
     workspace_.monitor().SetUpperBound(incumbent_.upper_bound);
+    last_work_ = proof_work;
+    last_time_ = Monitor::Clock::now() - began;
   }
 
   const Workspace& workspace_;
@@ -136,6 +141,8 @@ class Rounds {
   const Neighbours neighbours_;
   std::optional<BranchAndCut> prover_;
   uint64_t chains_run_ = 0;
+  int64_t last_work_ = 0;
+  Monitor::Clock::duration last_time_{};
 };
 
 }  // namespace
@@ -144,14 +151,13 @@ void Search(const Workspace& workspace, const CostMatrix* matrix,
             bool until_stopped, std::unique_ptr<KeptSet>& set,
             Incumbent& incumbent) {
   workspace.monitor().SetStage("searching");
-  if (!until_stopped && DefaultWork(workspace.problem().size()) == 0) return;
+  if (!until_stopped && workspace.problem().size() - 1 > kMaxSearchEvents) return;
   Rounds rounds(workspace, matrix, set, incumbent,
                 until_stopped ? kMaxCutEvents : kMaxMatrixEvents + 1);
-  if (until_stopped) {
-    rounds.RunUntilStopped();
-  } else {
-    rounds.RunForFixedEffort();
-  }
+  // Starting alike, a time limit that is long enough never finds less.
+  if (!until_stopped || matrix != nullptr)
+    rounds.RunForFixedEffort(until_stopped);
+  if (until_stopped) rounds.RunUntilStopped();
 }
 
 }  // namespace leeway

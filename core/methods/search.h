@@ -15,6 +15,9 @@
 
 namespace leeway {
 
+// Past this, even a few sweeps take minutes, and only a time limit starts one.
+inline constexpr int kMaxSearchEvents = 200'000;
+
 // `matrix` may be null. `set` holds the incumbent's subset, and may be
 // replaced.
 void Search(const Workspace& workspace, const CostMatrix* matrix,

@@ -59,9 +59,9 @@ TEST(Bounds, NoSubsetExceedsThem) {
     ASSERT_GE(SpanningBound(problem, kept, set->GetFlow(), set->value(), meter),
               optimum);
 
-    Tour tour(problem, matrix, windows, flow, meter);
-    tour.Improve(5000, 0, meter);
-    ASSERT_GE(tour.Bound(), optimum);
+    ASSERT_GE(TourBound(problem, windows, flow, 5000, meter), optimum);
+    ASSERT_GE(TourBound(problem, set->GetWindows(), set->GetFlow(), 5000, meter),
+              optimum);
     ASSERT_GE(InsertionCost(problem, matrix, {}, FarthestFirst(problem, matrix),
                             kHugeTotal),
               optimum);
