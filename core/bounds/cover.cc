@@ -10,8 +10,8 @@ namespace {
 
 // Follows a unit of flow from each event to the first that has no predecessor.
 // An event without flow becomes a cycle by itself.
-void FollowFlow(const Windows& windows, std::vector<Transfer> flow, Cover& cover,
-                Meter& meter) {
+void FollowFlow(const Windows& windows, std::vector<Transfer> flow,
+                Cover& cover, Meter& meter) {
   // With weights, a walk could circle for long.
   constexpr int kMaxSteps = 100;
   const int size = static_cast<int>(cover.next.size());
@@ -27,7 +27,8 @@ void FollowFlow(const Windows& windows, std::vector<Transfer> flow, Cover& cover
   std::vector<char> entered(size);
   for (int event = 1; event < size; ++event) {
     Tick cost = 0;
-    for (int at = event, steps = 0; at != kOrigin && top[at] >= 0 && steps < kMaxSteps; ++steps) {
+    for (int at = event, steps = 0;
+         at != kOrigin && top[at] >= 0 && steps < kMaxSteps; ++steps) {
       if (meter.Spend(8)) return;
       Transfer& transfer = flow[top[at]];
       if (--transfer.amount == 0) top[at] = below[top[at]];
@@ -120,11 +121,11 @@ class Patcher {
         const int before = cover_.previous[entry];
         const Tick there = successors_.cost(exit, rank);
         // The lists are short, so a longer way back may be all that is known.
-        const Tick back = std::min(
-            successors_.Between(before, rest),
-            cover_.arrival[entry] +
-                std::min(successors_.Between(entry, rest),
-                         successors_.Between(entry, exit) + cut));
+        const Tick back =
+            std::min(successors_.Between(before, rest),
+                     cover_.arrival[entry] +
+                         std::min(successors_.Between(entry, rest),
+                                  successors_.Between(entry, exit) + cut));
         const Tick extra = there + back - cut - cover_.arrival[entry];
         if (extra < best.extra)
           best = {extra, exit, entry, there, back, back >= ranges.width(rest)};
@@ -178,7 +179,8 @@ void Cover::CutAfter(int event) {
   arrival[to] = ranges.width(to);
 }
 
-Cover PatchCycles(const Ranges& ranges, const Windows& windows, const std::vector<Transfer>& flow,
+Cover PatchCycles(const Ranges& ranges, const Windows& windows,
+                  const std::vector<Transfer>& flow,
                   const Successors& successors, Meter& meter) {
   Cover cover(ranges);
   FollowFlow(windows, flow, cover, meter);

@@ -29,8 +29,8 @@ struct Cover {
   Total length = 0;
 };
 
-// `flow` proves `windows` optimal for their subset. If the monitor stops it, the
-// cycles that are left are cut open anywhere.
+// `flow` proves `windows` optimal for their subset. If the monitor stops it,
+// the cycles that are left are cut open anywhere.
 Cover PatchCycles(const Ranges& ranges, const Windows& windows,
                   const std::vector<Transfer>& flow,
                   const Successors& successors, Meter& meter);

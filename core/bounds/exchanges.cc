@@ -154,13 +154,14 @@ class Exchanger {
     for (int depth = 0; depth < kKickDepth + 2 && from != kOrigin; ++depth) {
       const auto options = successors_.of(from);
       if (options.empty()) break;
-      const int rank = random_.Below(
-          std::min(kKickRank, static_cast<int>(options.size())));
+      const int rank =
+          random_.Below(std::min(kKickRank, static_cast<int>(options.size())));
       const int to = options[rank];
       if (InChain(to)) break;
       chain_.push_back({from, to, successors_.cost(from, rank)});
       from = cover_.previous[to];
-      if ((depth + 1 >= kKickDepth || from == kOrigin) && Close(from, kUnbounded)) {
+      if ((depth + 1 >= kKickDepth || from == kOrigin) &&
+          Close(from, kUnbounded)) {
         Apply();
         return true;
       }

@@ -62,7 +62,8 @@ Successors::Successors(const Problem& problem, const std::vector<Tick>& price,
   MinHeap heap;
   const auto offer = [&](int index) {
     const Reached& at = reached[index];
-    if (at.next < at.end) heap.Push(at.slack + arcs.steps[at.next].slack, index);
+    if (at.next < at.end)
+      heap.Push(at.slack + arcs.steps[at.next].slack, index);
   };
   for (int from = 1; from < problem.size(); ++from) {
     const auto reach = [&](int event, Tick slack) {

@@ -70,9 +70,11 @@ Total TourBound(const Problem& problem, const Windows& windows,
   const std::vector<Tick> price = Prices(problem, windows, meter);
   const Successors successors(problem, price, meter);
   Cover cover = PatchCycles(problem.ranges, windows, flow, successors, meter);
-  ShortenCover(successors, price, work, weighted ? 0 : windows.value, cover, meter);
-  return weighted ? WeightedLength(problem.weights, successors, std::move(cover))
-                  : cover.length;
+  ShortenCover(successors, price, work, weighted ? 0 : windows.value, cover,
+               meter);
+  return weighted
+             ? WeightedLength(problem.weights, successors, std::move(cover))
+             : cover.length;
 }
 
 }  // namespace leeway

@@ -151,7 +151,8 @@ void Search(const Workspace& workspace, const CostMatrix* matrix,
             bool until_stopped, std::unique_ptr<KeptSet>& set,
             Incumbent& incumbent) {
   workspace.monitor().SetStage("searching");
-  if (!until_stopped && workspace.problem().size() - 1 > kMaxSearchEvents) return;
+  if (!until_stopped && workspace.problem().size() - 1 > kMaxSearchEvents)
+    return;
   Rounds rounds(workspace, matrix, set, incumbent,
                 until_stopped ? kMaxCutEvents : kMaxMatrixEvents + 1);
   // Starting alike, a time limit that is long enough never finds less.

@@ -4,10 +4,9 @@
 #include <string>
 #include <utility>
 
-#include "absl/hash/hash.h"
-#include "absl/strings/match.h"
 #include "core/base/error.h"
 #include "core/formats/text/encoding.h"
+#include "core/formats/text/lookalikes.h"
 #include "core/formats/text/strings.h"
 
 namespace leeway::formats {
@@ -17,18 +16,6 @@ namespace {
 // number could otherwise grow a thousandfold.
 constexpr int64_t kMentionBytesPerByte = 32;
 constexpr int64_t kFreeMentionBytes = 16 << 20;
-
-struct CaselessHash {
-  size_t operator()(std::string_view name) const {
-    return absl::Hash<std::string>()(Lowercase(name));
-  }
-};
-
-struct CaselessEqual {
-  bool operator()(std::string_view a, std::string_view b) const {
-    return absl::EqualsIgnoreCase({a.data(), a.size()}, {b.data(), b.size()});
-  }
-};
 
 std::array<std::string_view, 2> Ends(const v1::Constraint& constraint) {
   return {constraint.source(), constraint.target()};
@@ -161,21 +148,34 @@ absl::Status NetworkBuilder::CheckDeclared(std::string_view list) {
 
 absl::Status NetworkBuilder::CheckMentioned() {
   const int64_t limit = source_.options().max_events;
-  HashSet<std::string_view, CaselessHash, CaselessEqual> mentioned;
-  mentioned.insert(origin());
-  HashSet<std::string_view> lookalikes;
+  HashSet<std::string_view> mentioned;
+  // Of the names that are not their own skeleton, which most are.
+  HashMap<std::string, std::string_view> by_skeleton;
+  const auto earlier_lookalike = [&](std::string_view name) {
+    const std::string skeleton = Skeleton(name);
+    const auto known = by_skeleton.find(skeleton);
+    if (known != by_skeleton.end()) return known->second;
+    if (skeleton == name) return name;
+    const auto plain = mentioned.find(skeleton);
+    if (plain != mentioned.end()) return *plain;
+    return by_skeleton[skeleton] = name;
+  };
+  mentioned.insert(earlier_lookalike(origin()));
+  bool warned = false;
   for (int i = 0; i < network().constraints_size(); ++i) {
     LEEWAY_RETURN_IF_ERROR(source_.Tick());
     for (const std::string_view name : Ends(network().constraints(i))) {
-      const std::string_view first = *mentioned.insert(name).first;
-      if (first == name || !lookalikes.insert(name).second) continue;
-      if (lookalikes.size() > 1) continue;
+      if (!mentioned.insert(name).second || warned) continue;
+      const std::string_view first = earlier_lookalike(name);
+      if (first == name) continue;
+      warned = true;
       source_.Warn(Concat("line ", source_.LineOf(constraint_places_[i]), ": ",
                           Quoted(name), " and ",
                           first == origin() ? "the origin " : "", Quoted(first),
-                          " are two events, as names are case-sensitive"));
+                          " look alike but are two events; names must match "
+                          "exactly, in case and accents too"));
     }
-    if (std::ssize(mentioned) + std::ssize(lookalikes) - 1 > limit) {
+    if (std::ssize(mentioned) - 1 > limit) {
       return source_.TooMany(constraint_places_[i], limit, "events");
     }
   }

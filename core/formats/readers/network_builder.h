@@ -49,7 +49,7 @@ class NetworkBuilder {
   absl::Status CheckDeclared(std::string_view list);
 
   // For a file that declares no events: applies their limit to the names in the
-  // constraints, and warns of two that differ only in case.
+  // constraints, and warns of two that look alike.
   absl::Status CheckMentioned();
 
   v1::Network& network() { return *response_.mutable_network(); }

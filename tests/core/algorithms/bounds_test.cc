@@ -60,8 +60,9 @@ TEST(Bounds, NoSubsetExceedsThem) {
               optimum);
 
     ASSERT_GE(TourBound(problem, windows, flow, 5000, meter), optimum);
-    ASSERT_GE(TourBound(problem, set->GetWindows(), set->GetFlow(), 5000, meter),
-              optimum);
+    ASSERT_GE(
+        TourBound(problem, set->GetWindows(), set->GetFlow(), 5000, meter),
+        optimum);
     ASSERT_GE(InsertionCost(problem, matrix, {}, FarthestFirst(problem, matrix),
                             kHugeTotal),
               optimum);

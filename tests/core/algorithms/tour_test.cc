@@ -86,7 +86,8 @@ TEST(Tour, PatchesAndExchangesLeaveAWalkThroughAllEvents) {
         workspace.FullSet(round % 4 < 2).value().set;
     if (!set) continue;
     for (int event = 1; event <= events; ++event) {
-      if (set->kept()[event] && !problem.required[event] && random.Below(3) == 0)
+      if (set->kept()[event] && !problem.required[event] &&
+          random.Below(3) == 0)
         set->TryDrop(event);
     }
 
@@ -117,8 +118,10 @@ TEST(Tour, LiesBetweenTheLinearProgramAndTheSpanningTree) {
     Monitor monitor;
     Meter meter(monitor);
     Workspace workspace(problem, 1, 1 << 20, monitor);
-    const Windows greedy = Choose(workspace, {.method = Method::kGreedy})->windows;
-    const std::unique_ptr<KeptSet> set = workspace.Evaluate(greedy.kept).value().set;
+    const Windows greedy =
+        Choose(workspace, {.method = Method::kGreedy})->windows;
+    const std::unique_ptr<KeptSet> set =
+        workspace.Evaluate(greedy.kept).value().set;
     std::vector<Fate> fates(problem.size(), Fate::kOpen);
     fates[kOrigin] = Fate::kKept;
 

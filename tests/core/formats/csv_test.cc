@@ -148,10 +148,18 @@ TEST(Csv, NeverLosesAColumnOfBounds) {
             "ignored the column \"owner\"");
 }
 
-TEST(Csv, WarnsOfNamesThatDifferOnlyInCase) {
+TEST(Csv, WarnsOfNamesThatLookAlike) {
   EXPECT_EQ(WarningsOf("source,target\nz,load\nz,Load\nz,LOAD\n"),
-            "line 3: \"Load\" and \"load\" are two events, as names are "
-            "case-sensitive");
+            "line 3: \"Load\" and \"load\" look alike but are two events; "
+            "names must match exactly, in case and accents too");
+  for (const std::string pair :
+       {"d\u00E9part,de\u0301part", "\u00C9t\u00E9,\u00E9t\u00E9", "bake.,bake",
+        "bake,\uFF42ake", "a b,a\u00A0b", "lo\u200Bad,Load"}) {
+    EXPECT_NE(WarningsOf("source,target\n" + pair).find("look alike"),
+              std::string::npos)
+        << pair;
+  }
+  EXPECT_EQ(WarningsOf("source,target\n1.1,11\nA,B\n\u8D27,\u8F66\nA,1.1\n"), "");
   EXPECT_NE(WarningsOf("source,target\nZ,a\n").find("the origin \"z\""),
             std::string::npos);
 }

@@ -1,0 +1,51 @@
+#include "core/formats/text/lookalikes.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "absl/strings/ascii.h"
+#include "core/formats/text/strings.h"
+
+namespace leeway::formats {
+namespace {
+
+// For U+00C0 to U+00DF, and the same for their small letters.
+constexpr std::string_view kBaseLetters = "aaaaaa?ceeeeiiii?nooooo?ouuuuy??";
+
+bool IsOverlooked(char32_t code) {
+  const bool accent = code >= 0x300 && code <= 0x36F;
+  return accent || code == 0xAD || code == 0x200B || code == 0xFEFF;
+}
+
+// The ASCII character that `code` passes for, or '?'.
+char PassesFor(char32_t code) {
+  if (code == 0xA0 || code == 0x202F || code == 0x3000) return ' ';
+  if (code >= 0xC0 && code <= 0xFF) return kBaseLetters[code % 32];
+  if (code >= 0xFF01 && code <= 0xFF5E) return static_cast<char>(code - 0xFEE0);
+  return '?';
+}
+
+}  // namespace
+
+std::string Skeleton(std::string_view name) {
+  name = Trim(name);
+  if (name.ends_with('.')) name.remove_suffix(1);
+  std::string skeleton;
+  while (!name.empty()) {
+    const auto lead = static_cast<unsigned char>(name.front());
+    const int size = std::max(1, std::countl_one(lead));
+    const std::string_view bytes = name.substr(0, size);
+    name.remove_prefix(bytes.size());
+    char32_t code = lead & (0xFF >> size);
+    for (const char byte : bytes.substr(1)) code = code << 6 | (byte & 0x3F);
+    if (const char plain = PassesFor(code); plain != '?') {
+      skeleton += plain;
+    } else if (!IsOverlooked(code)) {
+      skeleton += bytes;
+    }
+  }
+  absl::AsciiStrToLower(&skeleton);
+  return skeleton;
+}
+
+}  // namespace leeway::formats
