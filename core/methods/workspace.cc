@@ -25,6 +25,7 @@ absl::StatusOr<Evaluation> Workspace::Evaluate(
     if (!kept[event]) dropped.push_back(event);
   }
   auto flow = std::make_unique<SubsetFlow>(problem_, concurrent_, monitor_);
+  if (matrix_) flow->UseMatrix(*matrix_);
   Evaluation evaluation;
   if (flow->DropAll(dropped) && flow->ImposeMinWidths(evaluation.conflict)) {
     evaluation.set = std::move(flow);
@@ -53,8 +54,9 @@ bool Workspace::MatrixPays() const {
 
 absl::StatusOr<Evaluation> Workspace::FullSet(bool use_matrix) {
   const std::vector<char>& all = concurrent_.windows.kept;
+  LEEWAY_ASSIGN_OR_RETURN(const CostMatrix* matrix,
+                          use_matrix ? Matrix("this method") : nullptr);
   if (use_matrix && problem_.HasUnitWeights() && !problem_.HasMinWidths()) {
-    LEEWAY_ASSIGN_OR_RETURN(const CostMatrix* matrix, Matrix("this method"));
     Evaluation full{MakeAssignment(problem_, *matrix, monitor_)};
     if (!full.set->MoveTo(all)) return monitor_.StopStatus();
     return full;

@@ -1,6 +1,7 @@
 #include "core/subset/subset_flow.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace leeway {
 
@@ -142,7 +143,59 @@ void SubsetFlow::Release(int event) {
   Record({Change::kKept, NodeOf(kForward, event), 0, -1});
 }
 
+// The cost of sending the flow that enters the event straight to where it goes
+// next. Only what then returns to its sender can cost more than before.
+Total SubsetFlow::DropGainBound(int event) const {
+  constexpr size_t kMaxPairs = 100;
+  const Node& start = nodes_[NodeOf(kForward, event)];
+  const Node& end = nodes_[NodeOf(kBackward, event)];
+  if (start.need + end.need > 0 ||
+      start.shares.size() * end.shares.size() > kMaxPairs)
+    return kHugeTotal;
+  struct Splice {
+    int turn;
+    Tick extra;
+    Share* in;
+    Share* out;
+  };
+  absl::InlinedVector<Share, 8> ins(end.shares.begin(), end.shares.end());
+  absl::InlinedVector<Share, 8> outs(start.shares.begin(), start.shares.end());
+  absl::InlinedVector<Splice, 16> splices;
+  for (Share& in : ins) {
+    for (Share& out : outs) {
+      const int from = in.partner;
+      const int to = out.partner;
+      const bool returns = from == to && from != kOrigin;
+      // A partner on both sides goes first, or it may be left with itself.
+      const int shared =
+          (from != kOrigin && ShareWith(NodeOf(kForward, event), from) > 0) +
+          (to != kOrigin && ShareWith(NodeOf(kBackward, event), to) > 0);
+      Tick extra = returns ? problem_->ranges.width(from) : 0;
+      if (matrix_ != nullptr) {
+        const CostMatrix& cost = *matrix_;
+        extra = cost(from, to) - cost(from, event) - cost(event, to);
+      }
+      splices.push_back({returns ? 1 : -shared, extra, &in, &out});
+    }
+  }
+  std::sort(splices.begin(), splices.end(),
+            [](const Splice& a, const Splice& b) {
+              return std::tie(a.turn, a.extra, a.in, a.out) <
+                     std::tie(b.turn, b.extra, b.in, b.out);
+            });
+  Total gain = 0;
+  for (const auto& [turn, extra, in, out] : splices) {
+    const int64_t amount = std::min(in->amount, out->amount);
+    in->amount -= amount;
+    out->amount -= amount;
+    gain += Total{amount} * extra;
+  }
+  return gain;
+}
+
 bool SubsetFlow::TryDrop(int event, Total floor) {
+  if (floor > 0 && (meter_.Spend(8) || value_ + DropGainBound(event) < floor))
+    return false;
   const size_t mark = Mark();
   Release(event);
   for (const int side : {kForward, kBackward}) {

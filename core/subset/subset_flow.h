@@ -24,6 +24,7 @@
 #include "absl/container/inlined_vector.h"
 #include "core/base/min_heap.h"
 #include "core/flow/concurrent.h"
+#include "core/matrix/cost_matrix.h"
 #include "core/subset/kept_set.h"
 
 namespace leeway {
@@ -44,10 +45,13 @@ class SubsetFlow final : public KeptSet {
   // of events, perhaps with the origin, whose distances leave no room for them.
   bool ImposeMinWidths(std::vector<int>& conflict);
 
+  // Sharpens DropGainBound. `matrix` must outlive this object.
+  void UseMatrix(const CostMatrix& matrix) { matrix_ = &matrix; }
+
   std::unique_ptr<KeptSet> Clone() const override;
   bool TryDrop(int event, Total floor) override;
   bool TryAdd(int event, Total floor) override;
-  Total DropGainBound(int /*event*/) const override { return kHugeTotal; }
+  Total DropGainBound(int event) const override;
   size_t Mark() const override { return history_.size(); }
   void Rollback(size_t mark) override;
   void Commit() override;
@@ -117,6 +121,7 @@ class SubsetFlow final : public KeptSet {
   void Reprice();
 
   const Problem* problem_;
+  const CostMatrix* matrix_ = nullptr;
   // More than any arc carries in a flow of finite cost.
   int64_t saturation_ = 1;
   bool min_widths_hold_ = false;

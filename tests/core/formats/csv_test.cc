@@ -159,7 +159,8 @@ TEST(Csv, WarnsOfNamesThatLookAlike) {
               std::string::npos)
         << pair;
   }
-  EXPECT_EQ(WarningsOf("source,target\n1.1,11\nA,B\n\u8D27,\u8F66\nA,1.1\n"), "");
+  EXPECT_EQ(WarningsOf("source,target\n1.1,11\nA,B\n\u8D27,\u8F66\nA,1.1\n"),
+            "");
   EXPECT_NE(WarningsOf("source,target\nZ,a\n").find("the origin \"z\""),
             std::string::npos);
 }
