@@ -9,7 +9,8 @@ namespace leeway {
 namespace {
 
 // Follows a unit of flow from each event to the first that has no predecessor.
-// An event without flow becomes a cycle by itself.
+// An event without flow becomes a cycle by itself, and so do those of a path
+// that leads nowhere.
 void FollowFlow(const Windows& windows, std::vector<Transfer> flow,
                 Cover& cover, Meter& meter) {
   // With weights, a walk could circle for long.
@@ -21,23 +22,33 @@ void FollowFlow(const Windows& windows, std::vector<Transfer> flow,
   std::vector<int> below(flow.size());
   for (int i = 0; i < std::ssize(flow); ++i)
     below[i] = std::exchange(top[flow[i].from], i);
-  for (int event = 1; event < size; ++event) {
-    if (top[event] < 0) cover.Link(event, event, 0);
-  }
   std::vector<char> entered(size);
-  for (int event = 1; event < size; ++event) {
+  // Whether the unit got somewhere.
+  const auto follow = [&](int event) {
     Tick cost = 0;
-    for (int at = event, steps = 0;
-         at != kOrigin && top[at] >= 0 && steps < kMaxSteps; ++steps) {
-      if (meter.Spend(8)) return;
+    for (int at = event, steps = 0; top[at] >= 0 && steps < kMaxSteps;
+         ++steps) {
       Transfer& transfer = flow[top[at]];
       if (--transfer.amount == 0) top[at] = below[top[at]];
       cost += windows.end[transfer.to] - earliest[transfer.to] -
               (windows.start[at] - earliest[at]);
       at = transfer.to;
-      if (at == kOrigin || std::exchange(entered[at], 1)) continue;
+      if (at != kOrigin && std::exchange(entered[at], 1)) continue;
       cover.Link(event, at, cost);
-      break;
+      return true;
+    }
+    return false;
+  };
+  std::vector<int> stranded;
+  for (int event = 1; event < size && !meter.Spend(32); ++event) {
+    if (!follow(event)) stranded.push_back(event);
+  }
+  for (int event : stranded) {
+    while (event != kOrigin) {
+      const int before = cover.previous[event];
+      cover.CutAfter(before);
+      cover.Link(event, event, 0);
+      event = before;
     }
   }
 }

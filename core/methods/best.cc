@@ -18,6 +18,8 @@ constexpr int kMaxExactEvents = 20;
 constexpr int kTinyEvents = 12;
 // For one search without the matrix.
 constexpr int64_t kLocalWork = 1'000;
+// With weights, greedy can take minutes on a few thousand events.
+constexpr int64_t kGreedyFlowWork = 1'000'000'000;
 constexpr int64_t kTieWork = 1 << 23;
 constexpr int64_t kTourWorkPerEvent = 3'000;
 
@@ -84,7 +86,9 @@ class Best {
       incumbent_.Offer(*tight);
     }
     if (!Open()) return;
-    DropGreedily(problem_, *set_);
+    const bool on_flow = !problem_.HasUnitWeights() || problem_.HasMinWidths();
+    if (!DropGreedily(problem_, *set_, on_flow ? kGreedyFlowWork : kUnbounded))
+      DropWhatGains(problem_, *set_);
     AddFreeEvents(*set_);
     incumbent_.Offer(*set_);
   }

@@ -16,9 +16,11 @@ class Greedy {
         evaluation_(problem.size()),
         watchers_(problem.size()) {}
 
-  void Run() {
+  bool Run(int64_t work) {
+    const int64_t began = set_.meter().work();
     for (int event = 1; event < problem_.size(); ++event) Reconsider(event);
     while (!queue_.empty() && !set_.stopped()) {
+      if (set_.meter().work() - began > work) return false;
       const Candidate top = queue_.top();
       queue_.pop();
       if (top.evaluation != evaluation_[top.event]) continue;
@@ -28,6 +30,7 @@ class Greedy {
         Evaluate(top.event);
       }
     }
+    return true;
   }
 
  private:
@@ -115,10 +118,10 @@ class Greedy {
 
 }  // namespace
 
-void DropGreedily(const Problem& problem, KeptSet& set) {
+bool DropGreedily(const Problem& problem, KeptSet& set, int64_t work) {
   set.meter().monitor().SetStage("greedy");
   set.Commit();
-  Greedy(problem, set).Run();
+  return Greedy(problem, set).Run(work);
 }
 
 }  // namespace leeway

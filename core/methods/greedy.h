@@ -12,8 +12,10 @@
 
 namespace leeway {
 
-// Events that are required stay. If stopped, `set` holds the best so far.
-void DropGreedily(const Problem& problem, KeptSet& set);
+// Events that are required stay. If stopped, `set` holds the best so far. So it
+// does on giving up after `work` steps, and the result is then false.
+bool DropGreedily(const Problem& problem, KeptSet& set,
+                  int64_t work = kUnbounded);
 
 }  // namespace leeway
 

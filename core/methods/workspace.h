@@ -56,7 +56,7 @@ class Workspace {
   bool MatrixPays() const;
 
   // Where the methods start: every event, or as many as the minimum widths
-  // allow. It works on the matrix if `use_matrix` and the weights permit.
+  // allow. With weights or minimum widths, the matrix only serves to prune.
   absl::StatusOr<Evaluation> FullSet(bool use_matrix);
 
   // All but the events that rigid components make redundant.

@@ -113,6 +113,7 @@ class SubsetFlow final : public KeptSet {
   void BeginSearch(int side);
   Outcome RunSearch(int64_t limit);
   Outcome Augment(int source);
+  void Queue(int node, Tick distance);
   void Reach(int node, Tick distance, int from);
   void Pass(int event, Tick distance, int from);
   void Cross(int event, Tick offset, int from);
@@ -138,6 +139,10 @@ class SubsetFlow final : public KeptSet {
   std::vector<Label> labels_;
   std::vector<int> labelled_;
   MinHeap heap_;
+  // Nodes at the distance that is being scanned. Taking them in order keeps
+  // paths short, where most lengths are 0.
+  std::vector<int> level_;
+  Tick level_distance_ = 0;
   int side_ = kForward;
   Tick radius_ = 0;
   int target_ = -1;

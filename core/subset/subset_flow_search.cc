@@ -119,6 +119,8 @@ void SubsetFlow::BeginSearch(int side) {
   for (const int node : labelled_) labels_[node] = {};
   labelled_.clear();
   heap_.Clear();
+  level_.clear();
+  level_distance_ = 0;
   side_ = side;
   radius_ = kUnbounded;
 }
@@ -126,13 +128,22 @@ void SubsetFlow::BeginSearch(int side) {
 SubsetFlow::Outcome SubsetFlow::RunSearch(int64_t limit) {
   const int64_t began = meter_.work();
   Tick settled = 0;
-  while (!heap_.empty() && heap_.top().key < radius_ && settled < radius_) {
+  for (size_t next = 0; settled < radius_; ++next) {
+    if (next == level_.size()) {
+      if (heap_.empty()) break;
+      const auto [distance, node] = heap_.Pop();
+      level_.assign(1, node);
+      level_distance_ = distance;
+      next = 0;
+    }
+    const Tick distance = level_distance_;
+    if (distance >= radius_) break;
     if (meter_.Spend(8)) return Outcome::kStopped;
     if (meter_.work() - began > limit) {
-      radius_ = std::max(settled, heap_.top().key);
+      radius_ = std::max(settled, distance);
       return Outcome::kGaveUp;
     }
-    const auto [distance, node] = heap_.Pop();
+    const int node = level_[next];
     const int event = node / 2;
     if (kept_[event]) {
       if (distance != labels_[node].distance) continue;
@@ -149,6 +160,14 @@ SubsetFlow::Outcome SubsetFlow::RunSearch(int64_t limit) {
   return Outcome::kPushed;
 }
 
+void SubsetFlow::Queue(int node, Tick distance) {
+  if (distance == level_distance_) {
+    level_.push_back(node);
+  } else {
+    heap_.Push(distance, node);
+  }
+}
+
 // Offers a label to a node of a kept event.
 void SubsetFlow::Reach(int node, Tick distance, int from) {
   if (distance >= radius_ || distance >= labels_[node].distance) return;
@@ -160,7 +179,7 @@ void SubsetFlow::Reach(int node, Tick distance, int from) {
     target_ = node;
     to_origin_ = nodes_[node].need == 0;
   } else {
-    heap_.Push(distance, node);
+    Queue(node, distance);
   }
 }
 
@@ -182,7 +201,7 @@ void SubsetFlow::Pass(int event, Tick distance, int from) {
   } else {
     return;
   }
-  heap_.Push(distance, node);
+  Queue(node, distance);
 }
 
 // Follows the links of `event` on behalf of the kept event of node `from`.

@@ -250,8 +250,11 @@ TEST(KeptSet, SubsetFlowFollowsEveryChange) {
     for (int event = 1; event < problem.size(); ++event) {
       if (random.Below(2) == 0) kept[event] = 1;
     }
-    const auto [set, ring] =
-        Workspace(problem, 1, 0, monitor).Evaluate(kept).value();
+    Workspace workspace(problem, 1, 1 << 20, monitor);
+    if (round % 4 < 2) {
+      ASSERT_TRUE(workspace.Matrix("").ok());
+    }
+    const auto [set, ring] = workspace.Evaluate(kept).value();
     ASSERT_EQ(set != nullptr, PlainValue(problem, d, kept).has_value());
     if (set) {
       ASSERT_EQ(CheckCertificate(problem, d, set->GetWindows(), set->GetFlow()),
