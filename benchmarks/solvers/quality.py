@@ -62,7 +62,7 @@ def large() -> None:
         run = analyze_generated(family, 100_000)
         if not run.answer["improved"]["matrixFree"]:
             raise Disagreement(f"{family}: the default used the matrix")
-        return [family, f"{run.answer['improved']['ratio']:,.3f}", f"{run.gap:.0%}",
+        return [family, f"{run.answer['improved']['ratio']:,.3f}", f"{run.gap:.1%}",
                 duration(run.seconds), f"{run.megabytes:.0f} MB"]
 
     print_table(["Family", "Ratio to concurrent", "Gap", "Time", "Peak memory"],

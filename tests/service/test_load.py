@@ -28,8 +28,9 @@ class LoadTest(ServerTest):
             self.assertLess(server.peak_mib(), peak_mib)
 
     def test_ten_times_the_capacity(self):
-        # One worker serves five such searches a second.
-        server = self.start("--workers", 1, "--max-queue", 4, "--max-memory-bytes", "128MiB")
+        # One worker serves five such searches a second. On a slow machine the five offers between
+        # two probes come at once, and the queue must hold them and the probe.
+        server = self.start("--workers", 1, "--max-queue", 12, "--max-memory-bytes", "128MiB")
         times = overload(server, plans.long_search(seconds=0.2), per_second=50, seconds=3)
         self.assertEqual(set(times), {"answered", "OVERLOADED", "health", "small"})
         self.assertEqual(server.metrics()['leeway_refusals_total{reason="OVERLOADED"}'],
