@@ -21,7 +21,7 @@ import grpc  # noqa: E402
 
 import plans  # noqa: E402
 import scenarios  # noqa: E402
-from harness import BIN, Server  # noqa: E402
+from harness import BIN, Server, wait_until  # noqa: E402
 from wire import v1  # noqa: E402
 
 CALLERS = 16
@@ -127,10 +127,13 @@ def cancellation() -> None:
 
 
 def refusals() -> None:
-    table("Request", "Refused after")
+    table("Request", "In the client", "In the server")
     with server("--workers", 1, prefix=scenarios.MEMORY_CAP) as target:
         for name, request in scenarios.over_limit_requests():
-            row(name, ms(timed(target.stub.Analyze, request)))
+            before = len(target.calls_logged())
+            seconds = timed(target.stub.Analyze, request)
+            wait_until(lambda: len(target.calls_logged()) > before, "the call is logged")
+            row(name, ms(seconds), ms(target.calls_logged()[-1]["duration_ms"] / 1000))
         print(f"\nPeak memory: {target.peak_mib():.0f} MiB")
 
 

@@ -12,8 +12,9 @@ from harness import SHARED
 def main() -> None:
     # Each part, and whether it needs the public data.
     parts: dict[str, tuple[Callable[[], None], bool]] = {
-        "lemon": (lambda: speed.lemon(arguments.plot), False),
+        # First, as a child's peak memory starts from this process's.
         "growth": (speed.growth, False),
+        "lemon": (lambda: speed.lemon(arguments.plot), False),
         "highs": (speed.highs, True),
         "greedy": (speed.greedy, True),
         "default": (quality.public, True),

@@ -1,5 +1,6 @@
 #include "bindings/bridge/bridge.h"
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cmath>
@@ -25,9 +26,14 @@ namespace {
 template <typename Message, typename Solve>
 absl::Status Exchange(const Request& request, std::string& response,
                       const Solve& solve) {
+  // Freeing a large block teaches glibc to keep twice as much. After small ones
+  // it returns the heap on every call, and faulting that in can double the
+  // time.
+  constexpr size_t kLargestBlock = 16 << 20;
   google::protobuf::ArenaOptions options;
-  options.start_block_size = 4096;
-  options.max_block_size = 65536;
+  options.start_block_size =
+      std::min(4096 + 16 * request.bytes.size(), kLargestBlock);
+  options.max_block_size = kLargestBlock;
   google::protobuf::Arena arena(options);
   auto& message = *google::protobuf::Arena::CreateMessage<Message>(&arena);
   LEEWAY_RETURN_IF_ERROR(
