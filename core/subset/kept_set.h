@@ -31,8 +31,8 @@ class KeptSet {
   virtual bool TryDrop(int event, Total floor = 0) = 0;
   virtual bool TryAdd(int event, Total floor = 0) = 0;
 
-  // Dropping `event` gains at most this, for as long as its own flow stays as it
-  // is. Takes constant time.
+  // Dropping `event` gains at most this, for as long as its own flow stays as
+  // it is. Takes constant time.
   virtual Total DropGainBound(int event) const = 0;
 
   // Changes can be undone until Commit forgets them, and all marks with them.

@@ -2,6 +2,7 @@
 #include <tuple>
 
 #include "core/methods/choose.h"
+#include "core/methods/greedy.h"
 #include "gtest/gtest.h"
 #include "tests/support/oracle.h"
 
@@ -132,6 +133,22 @@ TEST(Methods, GreedyIsTheSameWithAndWithoutTheMatrix) {
     ASSERT_EQ(dense.kept, sparse.kept) << round;
     ASSERT_EQ(dense.value, sparse.value) << round;
   }
+}
+
+TEST(Methods, GreedyGivesUpPastItsWorkAndCanGoOn) {
+  Random random(25);
+  Problem problem = RandomProblem(random, 40);
+  for (int event = 1; event < problem.size(); ++event)
+    problem.weights[event] = random.Between(1, 9);
+  Monitor monitor;
+  Workspace workspace(problem, 1, kRoom, monitor);
+  const std::unique_ptr<KeptSet> set = workspace.FullSet(true).value().set;
+  EXPECT_FALSE(DropGreedily(problem, *set, 100));
+  EXPECT_EQ(CheckWindows(problem, Definitions(problem).d, set->GetWindows()),
+            "");
+  EXPECT_TRUE(DropGreedily(problem, *set));
+  EXPECT_EQ(set->kept(),
+            Solve(problem, {.method = Method::kGreedy}).windows.kept);
 }
 
 TEST(Best, MatchesEnumeration) {
