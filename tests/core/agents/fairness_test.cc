@@ -213,7 +213,10 @@ TEST_P(FairnessTest, SharesNothingAmongNoEvents) {
 
 TEST_P(FairnessTest, ASearchThatUsesUpItsTimeStillEndsFair) {
   v1::AnalyzeRequest request;
-  *request.mutable_network() = ToMessage(*Generate("multi-agent", 200, 1));
+  // Its gap stays above 1%, so no proof can come before the limit.
+  GeneratedNetwork network = *Generate("band", 300, 1);
+  network.events_per_agent = 20;
+  *request.mutable_network() = ToMessage(network);
   request.mutable_options()->set_fairness(GetParam());
   request.mutable_options()->set_time_limit_seconds(2);
   const v1::AnalyzeResponse answer = *Engine().Analyze(request);
