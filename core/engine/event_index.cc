@@ -74,11 +74,11 @@ bool IsValid(const v1::Constraint& constraint, const Limits& limits) {
          bound(constraint.max(), HUGE_VAL);
 }
 
-std::string Item(const char* list, int index) {
-  return absl::StrCat("network.", list, "[", index, "]");
-}
-
 }  // namespace
+
+std::string ItemField(const std::string& list, int index) {
+  return absl::StrCat(list, "[", index, "]");
+}
 
 absl::Status ValidateTime(double time, std::string_view field) {
   return CheckNumber(time, field, "");
@@ -165,17 +165,18 @@ absl::Status EventIndex::Declare(const v1::Network& network,
     const v1::Event& event = network.events(i);
     // The field's name is costly, so it is made only for an error.
     if (!ValidateEvent(event, limits, "").ok())
-      return ValidateEvent(event, limits, Item("events", i));
+      return ValidateEvent(event, limits, ItemField("network.events", i));
     const auto [entry, added] = numbers_.try_emplace(event.name(), size());
     if (added) {
       names_.push_back(&event.name());
       declarations_.push_back(&event);
     } else if (declarations_[entry->second] != nullptr) {
       return BadInput(
-          "DUPLICATE_EVENT", Item("events", i) + ".name",
+          "DUPLICATE_EVENT", ItemField("network.events", i) + ".name",
           "the event " + Quoted(event.name()) + " is declared twice");
     } else if (event.min_width() > 0) {
-      return BadInput("NUMBER_OUT_OF_RANGE", Item("events", i) + ".min_width",
+      return BadInput("NUMBER_OUT_OF_RANGE",
+                      ItemField("network.events", i) + ".min_width",
                       "the origin is fixed at 0 and can have no width");
     } else {
       declarations_[kOrigin] = &event;
@@ -198,14 +199,16 @@ absl::Status EventIndex::Connect(const v1::Network& network,
     if (meter.Spend(16)) return meter.monitor().StopStatus();
     const v1::Constraint& constraint = network.constraints(i);
     if (!IsValid(constraint, limits)) {
-      return ValidateConstraint(constraint, limits, Item("constraints", i));
+      return ValidateConstraint(constraint, limits,
+                                ItemField("network.constraints", i));
     }
     const int source = number(constraint.source());
     const int target = number(constraint.target());
     if (source < 0 || target < 0) {
       return BadInput(
           "UNKNOWN_EVENT",
-          Item("constraints", i) + (source < 0 ? ".source" : ".target"),
+          ItemField("network.constraints", i) +
+              (source < 0 ? ".source" : ".target"),
           "unknown event " +
               Quoted(source < 0 ? constraint.source() : constraint.target()) +
               "; declare it under events");

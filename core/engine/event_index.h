@@ -16,6 +16,9 @@
 
 namespace leeway {
 
+// The field of a list's item, as in "network.events[3]".
+std::string ItemField(const std::string& list, int index);
+
 // Each returns an error that names the field below `field`, as in "network".
 absl::Status ValidateEvent(const v1::Event& event, const Limits& limits,
                            std::string_view field);

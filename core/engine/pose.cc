@@ -132,8 +132,7 @@ absl::StatusOr<std::vector<char>> RequiredEvents(
   for (int i = 0; i < options.keep_size(); ++i) {
     LEEWAY_ASSIGN_OR_RETURN(
         const int event,
-        model.events.Find(options.keep(i),
-                          absl::StrCat("options.keep[", i, "]")));
+        model.events.Find(options.keep(i), ItemField("options.keep", i)));
     required[event] = 1;
   }
   required[kOrigin] = 0;

@@ -71,10 +71,6 @@ struct Draft {
 };
 using Drafts = std::map<int, Draft>;
 
-std::string EditItem(const char* list, int index) {
-  return absl::StrCat("edit.", list, "[", index, "]");
-}
-
 absl::Status CheckSize(const v1::LiveEdit& edit, const Limits& limits,
                        const LivePlan& plan) {
   const auto past = [](const char* field, const char* what, int64_t limit) {
@@ -100,7 +96,7 @@ absl::Status DeclareEvents(const v1::LiveEdit& edit, const Limits& limits,
                            LivePlan& plan) {
   for (int i = 0; i < edit.add_events_size(); ++i) {
     const v1::Event& event = edit.add_events(i);
-    const std::string field = EditItem("add_events", i);
+    const std::string field = ItemField("edit.add_events", i);
     LEEWAY_RETURN_IF_ERROR(ValidateEvent(event, limits, field));
     if (plan.Find(event.name())) {
       return BadInput(
@@ -125,11 +121,11 @@ absl::Status DraftTightenings(const v1::LiveEdit& edit, const Limits& limits,
   for (int i = 0; i < edit.remove_constraints_size(); ++i) {
     const int id = edit.remove_constraints(i);
     if (!rules.contains(id) || !removed.insert(id).second)
-      return UnknownConstraint(id, EditItem("remove_constraints", i));
+      return UnknownConstraint(id, ItemField("edit.remove_constraints", i));
   }
   for (int i = 0; i < edit.tighten_constraints_size(); ++i) {
     const v1::Tightening& tightening = edit.tighten_constraints(i);
-    const std::string field = EditItem("tighten_constraints", i);
+    const std::string field = ItemField("edit.tighten_constraints", i);
     const int id = tightening.id();
     if (!rules.contains(id) || removed.contains(id))
       return UnknownConstraint(id, field + ".id");
@@ -161,7 +157,7 @@ absl::Status DraftAdditions(const v1::LiveEdit& edit, const Limits& limits,
                             const LivePlan& plan, Drafts& drafts) {
   for (int i = 0; i < edit.add_constraints_size(); ++i) {
     const v1::Constraint& constraint = edit.add_constraints(i);
-    const std::string field = EditItem("add_constraints", i);
+    const std::string field = ItemField("edit.add_constraints", i);
     LEEWAY_RETURN_IF_ERROR(ValidateConstraint(constraint, limits, field));
     LEEWAY_ASSIGN_OR_RETURN(
         const int source,

@@ -117,10 +117,6 @@ absl::Status BadState(const std::string& field, const std::string& message) {
                   message + "; open a state as it was exported");
 }
 
-std::string StateItem(const char* list, int index) {
-  return absl::StrCat(".", list, "[", index, "]");
-}
-
 absl::Status CheckIds(const v1::LiveState& state) {
   if (state.constraint_ids_size() != state.network().constraints_size())
     return BadState(".constraint_ids", "there must be one id per constraint");
@@ -145,7 +141,8 @@ absl::StatusOr<Scale> StateScale(const v1::LiveState& state,
   const auto add = [&](const char* list, int index, double start, double end) {
     for (const double time : {start, end}) {
       if (!ValidateTime(time, "").ok())
-        return ValidateTime(time, "open.state" + StateItem(list, index));
+        return ValidateTime(
+            time, ItemField(absl::StrCat("open.state.", list), index));
       chooser.Add(time);
     }
     return absl::OkStatus();
@@ -179,12 +176,12 @@ absl::StatusOr<Windows> ReadWindows(const v1::LiveState& state,
   for (int i = 0; i < state.windows_size(); ++i) {
     const v1::Window& window = state.windows(i);
     if (window.event() != plan.name(i + 1)) {
-      return BadState(StateItem("windows", i),
+      return BadState(ItemField(".windows", i),
                       "this must be the entry of " + Quoted(plan.name(i + 1)));
     }
     if (window.has_start() != window.kept() ||
         window.has_end() != window.kept())
-      return BadState(StateItem("windows", i),
+      return BadState(ItemField(".windows", i),
                       "a start and an end belong to kept events, and to all");
     windows.kept.push_back(window.kept() ? 1 : 0);
     windows.start.push_back(scale.Ceil(window.start()));
@@ -225,8 +222,7 @@ absl::Status OpenState(const v1::LiveState& state, bool policies,
     const v1::LiveCommit& commit = state.commitments(i);
     LEEWAY_ASSIGN_OR_RETURN(
         const int event,
-        ValidateCommit(*plan, commit,
-                       "open.state" + StateItem("commitments", i)));
+        ValidateCommit(*plan, commit, ItemField("open.state.commitments", i)));
     consistent = plan->Commit(event, commit.start(), EndOf(commit));
   }
   if (!consistent || !plan->network().UpdateRanges()) {
@@ -236,7 +232,7 @@ absl::Status OpenState(const v1::LiveState& state, bool policies,
   LEEWAY_RETURN_IF_ERROR(plan->CheckRanges("open.state"));
   LEEWAY_ASSIGN_OR_RETURN(const Windows windows, ReadWindows(state, *plan));
   if (const std::optional<int> broken = plan->network().SetWindows(windows)) {
-    return BadState(StateItem("windows", *broken - 1),
+    return BadState(ItemField(".windows", *broken - 1),
                     "the window of " + Quoted(plan->name(*broken)) +
                         " is too narrow, or not independent of the others");
   }
