@@ -1,9 +1,7 @@
 #include "core/formats/text/lookalikes.h"
 
-#include <algorithm>
-#include <bit>
-
 #include "absl/strings/ascii.h"
+#include "core/formats/text/rapidjson.h"
 #include "core/formats/text/strings.h"
 
 namespace leeway::formats {
@@ -32,12 +30,11 @@ std::string Skeleton(std::string_view name) {
   if (name.ends_with('.')) name.remove_suffix(1);
   std::string skeleton;
   while (!name.empty()) {
-    const auto lead = static_cast<unsigned char>(name.front());
-    const int size = std::max(1, std::countl_one(lead));
-    const std::string_view bytes = name.substr(0, size);
+    rapidjson::MemoryStream in(name.data(), name.size());
+    unsigned code = 0;
+    rapidjson::UTF8<>::Decode(in, &code);
+    const std::string_view bytes = name.substr(0, in.Tell());
     name.remove_prefix(bytes.size());
-    char32_t code = lead & (0xFF >> size);
-    for (const char byte : bytes.substr(1)) code = code << 6 | (byte & 0x3F);
     if (const char plain = PassesFor(code); plain != '?') {
       skeleton += plain;
     } else if (!IsOverlooked(code)) {
