@@ -1,7 +1,7 @@
 #include "core/bounds/cover.h"
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
 
 #include "core/base/min_heap.h"
 
@@ -77,11 +77,10 @@ class Patcher {
       if (length != lengths[cycle]) continue;
       const Patch patch = Cheapest(cycle, meter);
       const int into = cycle_[patch.entry];
-      Label(cycle, into);
+      Label(cycle, patch.opens ? kOrigin : into);
       lengths[cycle] = 0;
       // A patch over the origin opens the other cycle as well.
       if (patch.opens && into != kOrigin) {
-        Label(patch.exit, kOrigin);
         Label(into, kOrigin);
         lengths[into] = 0;
       } else if (into != kOrigin) {
